@@ -1,0 +1,261 @@
+package notation
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A statement is a head, an arrow and all the alternatives after it.
+type statement struct {
+	head  []atom
+	arrow atom
+	body  []atom
+	// parted holds the comma or semicolon that parts it from the next rule on its line.
+	parted string
+}
+
+var ruleLabel = regexp.MustCompile(`^(?:[•*·∙-] |•|\d+(?:\.\d+)+\.? |\d+[.):] ?|[(\[][pPrR]?\d+(?:\.\d+)*[)\]] ?|[pPrR]\d+: )`)
+
+// labelEnd returns the length of the number or bullet before a rule's head.
+func labelEnd(line []atom) int {
+	if first := get(line, 0); first.kind != sign && !first.isDigit() && !get(line, 2).is(":") && !get(line, 3).is(":") {
+		return 0
+	}
+	label := strings.TrimSpace(ruleLabel.FindString(spell(line[:min(len(line), 16)])))
+	n := len([]rune(label))
+	if next := get(line, n); n == 0 || next.kind == newline || next.kind == arrow && isWeak(next) ||
+		unicode.IsLetter(firstRune(label)) && !slices.ContainsFunc(line[n:], isArrow) {
+		return 0
+	}
+	return n + labelEnd(line[n:])
+}
+
+// statements finds the rules: several may share a line, and one may run over several.
+func (r *reader) statements(lines [][]atom) ([]statement, error) {
+	lines = slices.DeleteFunc(lines, func(line []atom) bool { return len(line) == 0 })
+	dropBareNumbers(lines)
+	var all []statement
+	var indent int
+	var listed bool // the rule's alternatives stand one to a line under its arrow
+	closed := len(lines) > 0 && last(lines[len(lines)-1]).is(";.")
+	for n := 0; n < len(lines); n++ {
+		label := labelEnd(lines[n])
+		line := lines[n][label:]
+		if n+1 < len(lines) && isArrow(lines[n+1][0]) && !slices.ContainsFunc(line, isArrow) && isHead(line) {
+			n++
+			line = slices.Concat(line, lines[n])
+		}
+		k := slices.IndexFunc(line, isArrow)
+		if k > 0 && !isBar(line[0]) && (!isWeak(line[k]) || len(all) == 0 || !slices.ContainsFunc(line[:k], isBar)) {
+			all = append(all, statement{head: line[:k], arrow: line[k]})
+			indent, listed = lines[n][0].space, k == len(line)-1
+			line = line[k+1:]
+		} else if len(all) == 0 {
+			if k >= 0 {
+				return nil, fail(NoHead, line[0].pos)
+			}
+			if !last(line).is(":") {
+				return nil, fail(NoArrow, line[0].pos, spell(line))
+			}
+			r.remark(SkippedLine, line[0].pos, spell(line))
+			continue
+		} else if err := r.continues(&all[len(all)-1], line, lines[n][0].space > indent && label == 0, listed, closed); err != nil {
+			return nil, err
+		}
+		var err error
+		if all, err = r.addBody(all, line, label > 0); err != nil {
+			return nil, err
+		}
+	}
+	r.dropTrailingNumbers(all)
+	r.dropTerminators(all)
+	return all, nil
+}
+
+// continues joins a line that has no head to the rule above it, where the layout allows.
+func (r *reader) continues(s *statement, line []atom, indented, listed, closed bool) error {
+	first := &line[0]
+	first.space = max(first.space, 1)
+	switch {
+	case isArrow(*first):
+		first.kind, first.text = bar, "|"
+	case isBar(*first):
+		// A rule may open with a bar, or end one line and open the next with the same one.
+		if len(s.body) == 0 && !isWeak(s.arrow) {
+			r.remark(EmptyAlternative, first.pos, spell(s.head))
+		} else if isBar(last(s.body)) {
+			s.body = s.body[:len(s.body)-1]
+		}
+	case len(s.body) == 0 && indented, isBar(last(s.body)) && !looksDeclared(line):
+	case closed && !last(s.body).is(";.") && (indented || len(line) == 1 || isWeak(s.arrow)):
+	case indented && listed && !slices.ContainsFunc(s.body, func(a atom) bool { return isBar(a) && a.space >= 0 }):
+		r.remark(LineAlternatives, first.pos)
+		s.body = append(s.body, atom{kind: bar, text: "|", pos: first.pos, space: -1})
+	case indented && !looksDeclared(line):
+		r.remark(JoinedLine, first.pos, spell(line))
+	default:
+		return fail(NoArrow, first.pos, spell(line))
+	}
+	return nil
+}
+
+// looksDeclared spots a rule with the wrong arrow, such as A = a.
+func looksDeclared(line []atom) bool {
+	end := wordEnd(line, 0)
+	return end < len(line) && weakArrowAt(line, end) != ""
+}
+
+// addBody adds a line to the last statement, starting a new one at each arrow that has a head before it.
+func (r *reader) addBody(all []statement, line []atom, labelled bool) ([]statement, error) {
+	for _, a := range line {
+		s := &all[len(all)-1]
+		if a.kind != arrow {
+			s.body = append(s.body, a)
+			continue
+		}
+		if a.text != s.arrow.text {
+			// In F ::= F -> F the second arrow is an operator of the language.
+			a.kind = sign
+			s.body = append(s.body, a)
+			continue
+		}
+		start := headStart(s.body)
+		head, end := s.body[start:], start
+		for k := start - 1; k >= max(0, start-8) && (labelled || get(s.body, start-1).is("•")); k-- {
+			if labelEnd(s.body[k:]) == start-k && (s.body[k].space > 0 || get(s.body, k-1).is(",;")) {
+				end = k
+			}
+		}
+		before := get(s.body, end-1)
+		switch {
+		case len(head) > 0 && (before.is(";.") || before.is(",") && a.text != "="):
+			end--
+			s.parted = before.text
+		case isWeak(a) && (a.text == "=" || a.text == ":" || end == 0):
+			a.kind = sign
+			s.body = append(s.body, a)
+			continue
+		case len(head) > 0 && end > 1 && isBar(before) && looksNonterminal(head):
+			end--
+			r.remark(RuleInLine, head[0].pos, join(head)+" "+a.text)
+		case len(head) > 0 && end > 0 && s.body[end].space > 0 && looksNonterminal(head):
+			if end == start {
+				r.remark(RuleInLine, head[0].pos, join(head)+" "+a.text)
+			}
+		default:
+			return nil, fail(SecondArrow, a.pos, a.text)
+		}
+		s.body = s.body[:end:end]
+		all = append(all, statement{head: head, arrow: a})
+	}
+	return all, nil
+}
+
+// headStart returns where the name at the end of the atoms starts.
+func headStart(atoms []atom) int {
+	k := len(atoms)
+	for k > 0 {
+		a := atoms[k-1]
+		hyphen := a.is("-") && get(atoms, k).kind == letter && get(atoms, k-2).kind == letter && a.space == 0
+		if !a.inName() && a.kind != angled && !hyphen && (a.kind != sign || get(atoms, k).kind != prime) {
+			break
+		}
+		if k--; a.space > 0 {
+			break
+		}
+	}
+	return k
+}
+
+func isHead(atoms []atom) bool { return headStart(atoms) == 0 }
+
+func looksNonterminal(head []atom) bool {
+	return slices.ContainsFunc(head, func(a atom) bool {
+		return a.kind == angled || a.kind == prime || unicode.IsUpper(firstRune(a.text))
+	})
+}
+
+// dropBareNumbers removes rule numbers that have no full stop, if they count up through every line.
+func dropBareNumbers(lines [][]atom) {
+	var numbered []int
+	first := 0
+	for n, line := range lines {
+		end := wordEnd(line, 0)
+		number, err := strconv.Atoi(join(line[:end]))
+		if len(numbered) == 0 {
+			first = number
+		}
+		if err == nil && first <= 1 && number == first+len(numbered) && get(line, end).space > 0 && !isArrow(line[end]) {
+			numbered = append(numbered, n)
+		} else if slices.ContainsFunc(line, isArrow) {
+			return
+		}
+	}
+	for _, n := range numbered {
+		lines[n] = lines[n][wordEnd(lines[n], 0):]
+	}
+}
+
+// dropTrailingNumbers removes (1), (2), … from the ends of the rules, if every rule has its own.
+func (r *reader) dropTrailingNumbers(all []statement) {
+	ends := make([]int, len(all))
+	for i, s := range all {
+		label := "(" + strconv.Itoa(i+1) + ")"
+		ends[i] = len(s.body) - len(label)
+		if len(all) < 2 || ends[i] < 1 || s.body[ends[i]].space == 0 || join(s.body[ends[i]:]) != label {
+			return
+		}
+	}
+	for i := range all {
+		r.remark(TrailingNumbers, all[i].body[ends[i]].pos)
+		all[i].body = all[i].body[:ends[i]]
+	}
+}
+
+// dropTerminators removes the , ; or . that ends rules. Each can be a terminal as well,
+// so it goes only if it is used throughout, or is the full stop after the last rule.
+func (r *reader) dropTerminators(all []statement) {
+	count := map[string]int{}
+	for _, s := range all {
+		count[s.ending()]++
+	}
+	if len(all) == 0 {
+		return
+	}
+	final := all[len(all)-1].ending()
+	for i := range all {
+		s := &all[i]
+		mark := s.ending()
+		if mark == "" || s.parted != "" {
+			continue
+		}
+		end := last(s.body)
+		alone := len(s.body) == 1 || isBar(get(s.body, len(s.body)-2))
+		isLast := i == len(all)-1
+		everywhere := count[mark] == len(all) && (len(all) > 1 || mark == "." || !alone)
+		allButLast := count[mark] == len(all)-1 && final != mark && !alone && (mark == "," || final == "." || r.declared.block)
+		separates := r.declared.block && !isLast && mark == "," && !alone
+		declared := slices.ContainsFunc(r.declared.terminals, func(e element) bool { return e.name == mark })
+		switch {
+		case declared && !separates:
+		case everywhere || allButLast || separates || mark == "." && isLast && !alone || r.declared.terminals != nil:
+			s.body = s.body[:len(s.body)-1]
+			if !r.declared.block && r.declared.terminals == nil && !isWeak(s.arrow) && (len(all) == 1 || mark == ";" || count[mark] == 1) {
+				r.remark(Terminator, end.pos, mark)
+			}
+		case !alone:
+			r.remark(NotTerminator, end.pos, mark)
+		}
+	}
+}
+
+// ending returns the punctuation at the end of a statement, if any.
+func (s statement) ending() string {
+	if end := last(s.body); s.parted == "" && end.is(",;.") && !signsAt(s.body, len(s.body)-3, "...") {
+		return end.text
+	}
+	return s.parted
+}
