@@ -1,0 +1,233 @@
+package parse
+
+import (
+	"context"
+	"slices"
+
+	"gramatika/core/grammar"
+	"gramatika/internal/limit"
+)
+
+// none is the index of no item, node or link.
+const none int32 = -1
+
+// A call is a nonterminal predicted at one position. Items point to it in place of
+// an origin, so that completion looks nothing up.
+type call struct {
+	origin int32
+	// waiter begins the list of the items that wait for the nonterminal.
+	waiter int32
+	// top is where completing this call is bound to lead (see leo.go), or none.
+	top int32
+	// seen is the last position at which the call was completed, and node is its node there.
+	seen, node int32
+}
+
+// rootCall is the call of the nonterminal that parsing starts from.
+const rootCall = 0
+
+// An item is Earley's [A → α·β, i]. One record serves all the sets that hold it.
+type item struct {
+	dot, call int32
+	// next is the item with the dot one symbol further, once it is needed.
+	next int32
+	// seen is the last position whose set holds the item, and node is its node there.
+	seen, node int32
+}
+
+// A waiter is an item of some set, with its node there, that needs a symbol to go on.
+type waiter struct{ item, node, next int32 }
+
+// A chart is Earley's sets. Of the earlier ones it keeps only the waiters.
+type chart struct {
+	*tables
+	meter
+	// forest is nil if no trees are wanted.
+	forest *store
+	from   grammar.Symbol
+
+	calls   []call
+	items   []item
+	waiters []waiter
+	// lastCall is each nonterminal's latest call, or none.
+	lastCall []int32
+
+	// position counts the symbols read, and ahead is the next one.
+	position int
+	ahead    token
+	// agenda holds the items of this set that are still to be processed,
+	// and scanners those that wait for the next token.
+	agenda   []int32
+	scanners []waiter
+}
+
+func newChart(ctx context.Context, t *tables, forest *store) *chart {
+	return &chart{tables: t, meter: meter{ctx: ctx}, forest: forest, lastCall: slices.Repeat([]int32{none}, len(t.starts))}
+}
+
+// read builds a set for each symbol of the longest viable prefix. The token last follows the input.
+func (c *chart) read(from grammar.Symbol, input []grammar.Symbol, last token) error {
+	look := func() {
+		if c.ahead = last; c.position < len(input) {
+			c.ahead = c.tokenOf(input[c.position])
+		}
+	}
+	c.from = from
+	look()
+	c.predict(from)
+	for firstCall := 0; ; {
+		if err := c.closeSet(); err != nil {
+			return err
+		}
+		if c.position == len(input) || len(c.scanners) == 0 {
+			return nil
+		}
+		c.findTops(firstCall)
+		firstCall = len(c.calls)
+		c.position++
+		look()
+		for _, w := range c.scanners {
+			c.advance(w, none)
+		}
+		c.scanners = c.scanners[:0]
+	}
+}
+
+// closeSet predicts and completes until the set has nothing new.
+func (c *chart) closeSet() error {
+	for len(c.agenda) > 0 {
+		last := len(c.agenda) - 1
+		i := c.agenda[last]
+		c.agenda = c.agenda[:last]
+		c.process(i)
+		if err := c.spend(1); err != nil {
+			return err
+		}
+	}
+	return c.checkSize()
+}
+
+func (c *chart) checkSize() error {
+	records := len(c.items) + len(c.waiters) + len(c.calls)
+	if c.forest != nil {
+		records += len(c.forest.nodes) + len(c.forest.links)
+	}
+	if records > maxRecords {
+		return &limit.Error{What: limit.Items, Max: maxRecords}
+	}
+	return nil
+}
+
+func (c *chart) process(i int32) {
+	it := c.items[i]
+	d := &c.dots[it.dot]
+	w := waiter{i, it.node, none}
+	switch {
+	case d.end:
+		// What derives ε is stepped over below, and never completed.
+		if int(c.calls[it.call].origin) < c.position {
+			c.complete(it.call, it.node, none)
+		}
+	case d.next.IsTerminal():
+		c.scanners = append(c.scanners, w)
+	default:
+		if c.begins(d.next, c.ahead) {
+			called := c.predict(d.next)
+			w.next, c.calls[called].waiter = c.calls[called].waiter, int32(len(c.waiters))
+			c.waiters = append(c.waiters, w)
+		}
+		if empty := c.emptyNode[d.next]; empty != none {
+			c.advance(w, empty)
+		}
+	}
+}
+
+// predict returns the call of a at this position. A new one brings the rules that can read the next token.
+func (c *chart) predict(a grammar.Symbol) int32 {
+	if k := c.lastCall[a]; k != none && int(c.calls[k].origin) == c.position {
+		return k
+	}
+	k := int32(len(c.calls))
+	c.lastCall[a] = k
+	c.calls = append(c.calls, call{origin: int32(c.position), waiter: none, top: none, seen: none, node: none})
+	for _, d := range c.starts[a] {
+		if opens, _ := c.opens(d, c.ahead); opens {
+			c.agenda = append(c.agenda, c.addItem(d, k))
+		}
+	}
+	c.steps += len(c.starts[a])
+	return k
+}
+
+func (c *chart) addItem(dot, call int32) int32 {
+	c.items = append(c.items, item{dot: dot, call: call, next: none, seen: none, node: none})
+	return int32(len(c.items) - 1)
+}
+
+// advance moves a waiter's dot over a symbol whose node is over, or none for a token.
+func (c *chart) advance(w waiter, over int32) {
+	from := c.items[w.item]
+	next := from.next
+	if next == none || int(c.items[next].seen) != c.position {
+		if !c.admits(from.dot+1, c.ahead) {
+			return
+		}
+		if next == none {
+			next = c.addItem(from.dot+1, from.call)
+			c.items[w.item].next = next
+		}
+		c.items[next].seen, c.items[next].node = int32(c.position), c.forest.addNode(from.dot+1)
+		c.agenda = append(c.agenda, next)
+	}
+	c.forest.addLink(c.items[next].node, w.node, over)
+}
+
+// complete records one more way, the link of left and right, in which a call ends here.
+// The first way moves on all that waits for it.
+func (c *chart) complete(k, left, right int32) {
+	done := &c.calls[k]
+	if int(done.seen) == c.position {
+		c.forest.addLink(done.node, left, right)
+		return
+	}
+	done.seen, done.node = int32(c.position), c.forest.addNode(symbolNode)
+	c.forest.addLink(done.node, left, right)
+	if done.top != none && done.top != k {
+		c.complete(done.top, shortcutFrom(k), done.node) // A top is its own top, so this goes no deeper.
+		return
+	}
+	for w := done.waiter; w != none; w = c.waiters[w].next {
+		c.advance(c.waiters[w], done.node)
+		c.steps++
+	}
+}
+
+// derived reports whether what has been read is derived.
+func (c *chart) derived() bool {
+	if c.position == 0 {
+		return c.emptyNode[c.from] != none
+	}
+	return int(c.calls[rootCall].seen) == c.position
+}
+
+// root returns the node of all the trees of what has been read.
+func (c *chart) root() int32 {
+	if c.position == 0 {
+		return c.emptyNode[c.from]
+	}
+	return c.calls[rootCall].node
+}
+
+// expected lists the symbols that the last set waits for.
+func (c *chart) expected() []grammar.Symbol {
+	var tokens []token
+	for _, w := range c.scanners {
+		tokens = append(tokens, token(c.dots[c.items[w.item].dot].next.Index()))
+	}
+	slices.Sort(tokens)
+	var symbols []grammar.Symbol
+	for _, next := range slices.Compact(tokens) {
+		symbols = append(symbols, c.symbolOf(next))
+	}
+	return symbols
+}

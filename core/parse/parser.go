@@ -1,0 +1,105 @@
+// Package parse finds the derivation trees of a word or a sentential form in a context-free
+// grammar as it is written, with its ε-rules, unit cycles and left recursion.
+//
+// It is Earley's algorithm with one symbol of look-ahead (chart.go) and Leo's shortcut through
+// right recursion (leo.go): linear on LR grammars, quadratic on unambiguous ones, cubic at worst.
+// All the trees share one forest (forest.go), in which they are counted (count.go) and
+// ranked by size (sizes.go, trees.go).
+package parse
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"gramatika/core/grammar"
+)
+
+// A Parser holds what is derived from a grammar once, for any number of words.
+// It is safe for concurrent use.
+type Parser struct {
+	start        grammar.Symbol
+	words, forms func() *tables
+}
+
+// New returns a parser for g.
+func New(g *grammar.Grammar) *Parser {
+	return &Parser{
+		start: g.Start(),
+		words: sync.OnceValue(func() *tables { return wordTables(g) }),
+		forms: sync.OnceValue(func() *tables { return formTables(g) }),
+	}
+}
+
+// A Verdict says whether an input is derived and, if it is not, where it goes wrong.
+type Verdict struct {
+	Accepted bool
+	// Prefix is the length of the longest prefix of the input that begins something derived:
+	// a word, or a sentential form if the input holds a nonterminal.
+	Prefix int
+	// Next lists the symbols that could follow that prefix of a rejected input, terminals first.
+	Next []grammar.Symbol
+	// CanEnd says that the prefix is itself derived.
+	CanEnd bool
+}
+
+// Accepts reports whether the start symbol derives the word.
+func (p *Parser) Accepts(ctx context.Context, word []grammar.Symbol) (bool, error) {
+	c := newChart(ctx, p.tablesFor(word), nil)
+	err := c.read(p.start, word, endOfInput)
+	return err == nil && c.position == len(word) && c.derived(), err
+}
+
+// Recognize decides whether from derives a word or a sentential form. It keeps no trees,
+// so it takes longer inputs than Parse. With an error, Prefix says how far it came.
+func (p *Parser) Recognize(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
+	return newChart(ctx, p.tablesFor(input), nil).judge(from, input)
+}
+
+// Continuations returns the verdict on an input that is followed by a symbol foreign to the grammar.
+func (p *Parser) Continuations(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
+	return p.tablesFor(input).diagnose(ctx, from, input)
+}
+
+// Parse finds all the trees by which from derives a word or a sentential form.
+// With an error, only the forest's Prefix is of use: it says how far the parser came.
+func (p *Parser) Parse(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (*Forest, error) {
+	t := p.tablesFor(input)
+	f := &Forest{tables: t, store: t.empty.clone()}
+	c := newChart(ctx, t, &f.store)
+	var err error
+	if f.Verdict, err = c.judge(from, input); err == nil && f.Accepted {
+		f.root = c.root()
+		err = f.sort(c)
+	}
+	return f, err
+}
+
+func (p *Parser) tablesFor(input []grammar.Symbol) *tables {
+	if slices.ContainsFunc(input, func(s grammar.Symbol) bool { return !s.IsTerminal() }) {
+		return p.forms()
+	}
+	return p.words()
+}
+
+func (c *chart) judge(from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
+	if err := c.read(from, input, endOfInput); err != nil {
+		return Verdict{Prefix: c.position}, err
+	}
+	if c.position == len(input) && c.derived() {
+		return Verdict{Accepted: true, Prefix: len(input), CanEnd: true}, nil
+	}
+	return c.diagnose(c.ctx, from, input[:c.position])
+}
+
+// diagnose reads the viable prefix with no look-ahead at its end, which leaves all the ways to go on.
+func (t *tables) diagnose(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
+	c := newChart(ctx, t, nil)
+	if err := c.read(from, input, anyToken); err != nil {
+		return Verdict{Prefix: c.position}, err
+	}
+	if c.position < len(input) {
+		return t.diagnose(ctx, from, input[:c.position])
+	}
+	return Verdict{Prefix: len(input), Next: c.expected(), CanEnd: c.derived()}, nil
+}
