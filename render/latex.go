@@ -1,39 +1,87 @@
 package render
 
 import (
-	"fmt"
 	"slices"
 	"strings"
+
+	"gramatika/internal/tex"
 )
 
-// latexSigns holds the characters that LaTeX reads as markup, or that its text fonts lack.
-var latexSigns = func() map[rune]string {
-	m := map[rune]string{
-		'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
-		'^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`,
-		'[': "{[}", ']': "{]}", '-': "{-}", '*': "{*}", '\'': `\textquotesingle{}`, '…': `\ldots{}`, '′': `\ensuremath{'}`,
-	}
-	for _, pair := range strings.Fields(`→to ⇒Rightarrow ←leftarrow ↔leftrightarrow |mid εvarepsilon λlambda ΛLambda ∅emptyset
-		∈in ∉notin ∪cup ∩cap ⊆subseteq ∖setminus ⟨langle ⟩rangle ≤leq ≥geq ≠neq ×times ·cdot •bullet ⊣dashv ⊢vdash ⊥bot
-		αalpha βbeta γgamma δdelta σsigma ΣSigma ΓGamma ¬neg ∧wedge ∨vee ∞infty ✓checkmark ✗times`) {
-		r := []rune(pair)
-		m[r[0]] = `\ensuremath{\` + string(r[1:]) + "}"
-	}
-	return m
-}()
+// The room on a printed page, in the pixels that measure counts.
+const (
+	pageWidth = 820
+	// longestWord is the most text that TeX is given with no place to break it.
+	longestWord = 320
+)
 
 // latexStyles go from the inside out.
 var latexStyles = []struct {
-	style  Style
-	format string
+	style     Style
+	open, end string
 }{
-	{Terminal | Code, `\texttt{%s}`},
-	{Nonterminal, `\textit{%s}`},
-	{Sub, `\textsubscript{%s}`},
-	{Sup, `\textsuperscript{%s}`},
-	{Bold | Added | Marked, `\textbf{%s}`},
-	{Underline, `\underline{%s}`},
-	{Muted | Removed, `\textcolor[gray]{0.4}{%s}`},
+	{Terminal | Code, `\texttt{`, "}"},
+	{Nonterminal, `\textit{`, "}"},
+	{Sub, `\textsubscript{`, "}"},
+	{Sup, `\textsuperscript{`, "}"},
+	{Bold | Added, `\textbf{`, "}"},
+	{Underline, `\underline{`, "}"},
+	{Muted, `\textcolor[gray]{0.4}{`, "}"},
+	{Added, `\textcolor[HTML]{188038}{`, "}"},
+	{Removed, `\textcolor[HTML]{C5221F}{\sbox0{`, `}\rlap{\rule[.5ex]{\wd0}{.4pt}}\usebox0}`},
+	{Marked, `{\fboxsep=1pt\colorbox[HTML]{FFE9B8}{`, "}}"},
+}
+
+// boxedStyles are those that TeX cannot break a line in.
+const boxedStyles = Underline | Removed | Marked | Sub | Sup
+
+// latex keeps an outer command open across the spans that share it.
+func (l line) latex() string {
+	var b strings.Builder
+	var write func(l line, depth int)
+	write = func(l line, depth int) {
+		for len(l) > 0 && depth >= 0 {
+			s := latexStyles[depth]
+			has := l[0].style&s.style != 0
+			n := 1
+			for n < len(l) && (l[n].style&s.style != 0) == has {
+				n++
+			}
+			if has {
+				b.WriteString(s.open)
+			}
+			write(l[:n], depth-1)
+			if has {
+				b.WriteString(s.end)
+			}
+			l = l[n:]
+		}
+		for _, s := range l {
+			// TeX would make one blank of several.
+			b.WriteString(strings.ReplaceAll(tex.Escape(s.text), "  ", `\ \ `))
+		}
+	}
+	write(l, len(latexStyles)-1)
+	return b.String()
+}
+
+func latexLines(rows []line, separator string) string {
+	parts := make([]string, len(rows))
+	for i, row := range rows {
+		parts[i] = row.latex()
+	}
+	return strings.Join(parts, separator)
+}
+
+// breakable writes a line for TeX to break, and helps where TeX could not.
+func (l line) breakable() string {
+	isBoxed := func(s span) bool {
+		return s.style&(Underline|Removed|Marked) != 0 || s.style&boxedStyles != 0 && len(s.text) > 16
+	}
+	hasLongWord := len(l.words(longestWord)) > len(l.words(pageWidth*pageWidth))
+	if l.width() <= longestWord || l.width() < 20*pageWidth && !hasLongWord && !slices.ContainsFunc(l, isBoxed) {
+		return l.latex()
+	}
+	return latexLines(wrap([]line{l}, longestWord/2), "\\allowbreak\n")
 }
 
 type latexWriter struct {
@@ -41,99 +89,90 @@ type latexWriter struct {
 	lang string
 }
 
-// LaTeX writes the page for a document that loads amssymb, xcolor, longtable and adjustbox, as nbconvert's does.
+// LaTeX writes the page for a document that loads amssymb, xcolor, adjustbox and, for figures, pgf, as nbconvert's does.
 func (p *Page) LaTeX() string {
 	w := &latexWriter{lang: p.lang}
-	w.blocks(p.blocks)
-	return w.String()
+	if w.blocks(p.blocks); w.Len() == 0 {
+		return ""
+	}
+	return "\\par\\begingroup\\raggedright\\setlength{\\parskip}{3pt}\n" + w.String() + "\\endgroup\n"
 }
 
-func latexText(t Text, lang, newline string) string {
-	var out strings.Builder
-	for _, s := range t.spans(lang, false) {
-		var b strings.Builder
-		for _, r := range s.text {
-			if sign, ok := latexSigns[r]; ok {
-				b.WriteString(sign)
-			} else if r == '\n' {
-				b.WriteString(newline)
-			} else {
-				b.WriteRune(r)
-			}
-		}
-		text := b.String()
-		for _, l := range latexStyles {
-			if s.style&l.style != 0 {
-				text = fmt.Sprintf(l.format, text)
-			}
-		}
-		out.WriteString(text)
+func (w *latexWriter) paragraph(open string, t Text, end string) {
+	var parts []string
+	for _, l := range lines(t, w.lang) {
+		parts = append(parts, l.breakable())
 	}
-	return out.String()
+	if text := strings.Join(parts, "\\newline\n"); text != "" {
+		w.WriteString(`\leavevmode` + open + " " + text + `\par` + end + "\n")
+	}
 }
 
-func (w *latexWriter) paragraph(t Text) {
-	if text := latexText(t, w.lang, `\newline{}`); text != "" {
-		w.WriteString(`\noindent ` + text + "\\par\\smallskip\n")
-	}
+func (w *latexWriter) heading(t Text) {
+	w.WriteString(`\medskip\pagebreak[2]`)
+	w.paragraph("", t.With(Bold), `\nopagebreak`)
 }
 
 func (w *latexWriter) blocks(d Document) {
 	for _, block := range d {
 		switch b := block.(type) {
 		case Heading:
-			w.paragraph(b.Text.With(Bold))
+			w.heading(b.Text)
 		case Paragraph:
-			w.paragraph(Cat(b.lead(), b.Text))
+			bar := ""
+			if b.Tone != Normal && !b.Text.IsZero() {
+				bar = `\textcolor[HTML]{` + paints[b.Tone].line + `}{\rule[-.3em]{2.5pt}{1.2em}}`
+			}
+			w.paragraph(bar, Cat(b.lead(), b.Text), "")
 		case List:
 			for _, item := range b.Items {
-				w.paragraph(item)
+				w.paragraph(`\hangindent=2em\quad`, item, `\vspace{-2pt}`)
 			}
 		case Rules:
-			w.WriteString("\\begin{longtable}[l]{r@{\\ }r@{\\ }c@{\\ }p{0.5\\linewidth}l}\n")
-			for _, row := range b.Rows {
-				w.row(Row(Cat(row.Number), row.Left, Cat(row.Sign), row.Right, row.Comment.With(Muted)), "")
-			}
-			w.WriteString("\\end{longtable}\n")
+			w.rules(b)
 		case Table:
 			w.table(b)
 		case Figures:
-			for _, f := range b {
-				w.WriteString(f.picture(w.lang))
-				w.paragraph(f.Caption)
-			}
+			w.figures(b)
 		case Fold:
-			w.paragraph(b.Title.With(Bold))
+			w.heading(b.Title)
 			w.blocks(b.Body)
 		case Source:
-			w.paragraph(Styled(Code, strings.TrimRight(b.Text, "\n")))
+			w.source(strings.Split(strings.TrimRight(b.Text, "\n"), "\n"))
 		}
 	}
 }
 
-func (w *latexWriter) table(t Table) {
-	align := "l"
-	if t.Centred {
-		align = "c"
+func (w *latexWriter) source(rows []string) {
+	w.WriteString("\\smallskip{\\small\\setlength{\\parskip}{0pt}\n")
+	for _, row := range rows {
+		w.WriteString(`\strut ` + line{{row, Code}}.breakable() + "\\par\n")
 	}
-	fmt.Fprintf(w, "\\noindent\\adjustbox{max width=\\linewidth}{\\begin{tabular}{|*{%d}{%s|}}\\hline\n", t.columns(), align)
-	for _, row := range slices.Concat(t.Head, t.Rows) {
-		w.row(row, align)
-		w.WriteString("\\hline\n")
-	}
-	w.WriteString("\\end{tabular}}\\par\\medskip\n")
+	w.WriteString("}\n")
 }
 
-func (w *latexWriter) row(cells []Cell, align string) {
-	for i, c := range cells {
-		if i > 0 {
-			w.WriteString(" & ")
+// fitted shrinks a box, if need be, so that it cannot run off the page.
+func fitted(box string) string {
+	return `\adjustbox{max width=\linewidth,max totalheight=.85\textheight}{` + box + "}"
+}
+
+// figures sets the figures side by side as far as they fit, and turns one that would get too small.
+func (w *latexWriter) figures(figures Figures) {
+	for _, f := range figures {
+		if f.drawing == nil {
+			w.WriteString(`\par`)
+			w.source(f.plain(w.lang))
+			continue
 		}
-		text := latexText(c.Text, w.lang, " ")
-		if c.Span > 1 {
-			text = fmt.Sprintf(`\multicolumn{%d}{|%s|}{%s}`, c.Span, align, text)
+		box := "{" + f.pgf(w.lang) + "}"
+		if !f.Caption.IsZero() {
+			caption := wrap(lines(f.Caption, w.lang), max(longestWord, int(f.drawing.Width)))
+			box = `\small\begin{tabular}{@{}c@{}}` + box + `\\` + latexLines(caption, `\\`) + `\end{tabular}`
 		}
-		w.WriteString(text)
+		if f.drawing.Width > 2*pageWidth && f.drawing.Width > 1.3*f.drawing.Height {
+			box = `\rotatebox{90}{` + box + "}"
+		}
+		w.WriteString(`\leavevmode\raisebox{-\height}{` + fitted(box) + "}\\quad\n")
 	}
-	w.WriteString(" \\\\\n")
+	w.WriteString("\\par\\smallskip\n")
 }

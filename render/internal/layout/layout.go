@@ -4,6 +4,7 @@ package layout
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -20,14 +21,26 @@ type Graph struct {
 
 // A Node is a rectangle or an ellipse. Start gives it an arrow from nowhere.
 type Node struct {
-	Width, Height float64
+	Width, Height int
 	Round, Start  bool
 }
 
 // An Edge has room for a label of that size.
 type Edge struct {
 	From, To      int
-	Width, Height float64
+	Width, Height int
+}
+
+// LargestLabel returns the longest side of any node or label.
+func (g Graph) LargestLabel() int {
+	most := 0
+	for _, n := range g.Nodes {
+		most = max(most, n.Width, n.Height)
+	}
+	for _, e := range g.Edges {
+		most = max(most, e.Width, e.Height)
+	}
+	return most
 }
 
 // A Point is a place in a drawing.
@@ -62,23 +75,34 @@ func Place(ctx context.Context, g Graph) (*Drawing, error) {
 		return nil, err
 	}
 	d, err := g.read(answer, edges)
-	if err == nil && g.Tree {
+	if err != nil {
+		return nil, err
+	}
+	if g.Tree {
 		d.straighten(g)
 	}
-	return d, err
+	if slices.ContainsFunc(d.Routes, func(r Route) bool { return len(r.Curve) < 4 }) {
+		return nil, errors.New("graphviz: an edge has no route")
+	}
+	return d, nil
 }
 
 // dot writes the graph for Graphviz, and counts its edges with the start arrows.
 func (g Graph) dot() (string, int) {
 	var b strings.Builder
 	if g.Tree {
-		b.WriteString("digraph{ordering=out;nodesep=.14;ranksep=.3;splines=line;edge[dir=none];")
+		// Graphviz need not work hard on what straighten will move.
+		b.WriteString("digraph{ordering=out;ranksep=.3;splines=none;mclimit=.01;nslimit=0;")
 	} else {
 		b.WriteString("digraph{rankdir=LR;nodesep=.3;ranksep=.35;edge[arrowsize=.9];")
 	}
+	if !g.Tree && len(g.Edges) > 60 {
+		// The last steps towards straight edges would take seconds.
+		b.WriteString("nslimit=.3;")
+	}
 	b.WriteString(`node[fixedsize=true,shape=box,label=" "];`)
 	for i, n := range g.Nodes {
-		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f", i, n.Width/72, n.Height/72)
+		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f", i, float64(n.Width)/72, float64(n.Height)/72)
 		if n.Round {
 			b.WriteString(",shape=ellipse")
 		}
@@ -88,8 +112,8 @@ func (g Graph) dot() (string, int) {
 		fmt.Fprintf(&b, "%d->%d[id=%d", e.From, e.To, i)
 		if e.Width > 0 {
 			// Courier has one width for all letters: 0.6 of its size.
-			line := strings.Repeat("x", int(e.Width/9.6)+2) + `\n`
-			fmt.Fprintf(&b, `,fontname=Courier,fontsize=16,label="%s"`, strings.Repeat(line, int(e.Height/20)))
+			line := strings.Repeat("x", e.Width*10/96+2) + `\n`
+			fmt.Fprintf(&b, `,fontname=Courier,fontsize=16,label="%s"`, strings.Repeat(line, e.Height/19))
 		}
 		b.WriteString("];")
 	}
@@ -121,7 +145,7 @@ func (g Graph) read(answer []byte, edges int) (*Drawing, error) {
 	d := &Drawing{bounds[2] - bounds[0] + 2*margin, bounds[3] - bounds[1] + 2*margin, make([]Box, len(g.Nodes)), make([]Route, edges)}
 	for _, o := range placed.Objects {
 		if i, err := strconv.Atoi(o.Name); err == nil {
-			d.Boxes[i] = Box{point(o.Pos), g.Nodes[i].Width, g.Nodes[i].Height}
+			d.Boxes[i] = Box{point(o.Pos), float64(g.Nodes[i].Width), float64(g.Nodes[i].Height)}
 		}
 	}
 	for _, e := range placed.Edges {
@@ -139,9 +163,6 @@ func (g Graph) read(answer []byte, edges int) (*Drawing, error) {
 		}
 		d.Routes[i] = route
 	}
-	if slices.ContainsFunc(d.Routes, func(r Route) bool { return len(r.Curve) < 4 }) {
-		return nil, fmt.Errorf("graphviz: an edge has no route")
-	}
 	return d, nil
 }
 
@@ -151,44 +172,4 @@ func numbers(text string, n int) []float64 {
 		values[i], _ = strconv.ParseFloat(field, 64)
 	}
 	return values
-}
-
-// straighten sets a tree as on a blackboard: the leaves in one row, each parent midway above its
-// children, and a long edge straight down once it has reached its leaf's column.
-func (d *Drawing) straighten(g Graph) {
-	children := make([][]int, len(g.Nodes))
-	for _, e := range g.Edges {
-		children[e.From] = append(children[e.From], e.To)
-	}
-	// Each subtree gets a band of its own, so that the leaves keep the word's order and no edges cross.
-	var place func(node int, left float64) (right float64)
-	place = func(node int, left float64) float64 {
-		box, right := &d.Boxes[node], left
-		if len(children[node]) == 1 {
-			right += max(0, box.Width-d.Boxes[children[node][0]].Width) / 2
-		}
-		for _, child := range children[node] {
-			right = place(child, right)
-		}
-		box.X = left + box.Width/2 + 4
-		if n := len(children[node]); n > 0 {
-			box.X = max(box.X, (d.Boxes[children[node][0]].X+d.Boxes[children[node][n-1]].X)/2)
-		}
-		return max(right, box.X+box.Width/2+4)
-	}
-	d.Width = place(0, margin) + margin
-	for i := range d.Boxes {
-		if len(children[i]) == 0 {
-			d.Boxes[i].Y = d.Height - margin - d.Boxes[i].Height/2
-		}
-	}
-	for i, e := range g.Edges {
-		from, to := d.Boxes[e.From], d.Boxes[e.To]
-		start, end := Point{from.X, from.Y + from.Height/2}, Point{to.X, to.Y - to.Height/2}
-		knee := Point{to.X, min(end.Y, start.Y+22)}
-		d.Routes[i] = Route{Curve: []Point{start, start, knee, knee}}
-		if end.Y > knee.Y+1 {
-			d.Routes[i].Curve = append(d.Routes[i].Curve, knee, end, end)
-		}
-	}
 }

@@ -15,19 +15,16 @@ import (
 
 	"github.com/goccy/go-graphviz"
 
-	"gramatika/render/internal/wasmcache"
+	"gramatika/render/internal/gvinit"
 )
 
 // Graphviz cannot be interrupted, has no lock and leaks with every layout. So it runs in a second
 // process of this program, which is killed on an interrupt and replaced from time to time.
-const (
-	workerVariable  = "GRAMATIKA_LAYOUT_WORKER"
-	layoutsPerSpawn = 1000
-)
+const layoutsPerSpawn = 500
 
 func init() {
-	wasmcache.Settle()
-	if os.Getenv(workerVariable) != "" {
+	gvinit.Settle()
+	if os.Getenv(gvinit.WorkerVariable) != "" {
 		signal.Ignore(os.Interrupt)
 		serve(os.Stdin, os.Stdout)
 		os.Exit(0)
@@ -39,25 +36,36 @@ type reply struct {
 	Error  string
 }
 
-// serve answers each line of DOT with a line of JSON, until its parent closes the pipe.
+// serve answers each line of DOT with a line of JSON. It returns when its parent closes the pipe or
+// dies, even in the middle of a layout.
 func serve(in io.Reader, out io.Writer) {
-	ctx := context.Background()
-	graphviz.SetFileSystem(noFiles{})
-	engine, startErr := graphviz.New(ctx)
+	requests := make(chan []byte)
+	go answer(requests, json.NewEncoder(out))
 	for lines := bufio.NewReader(in); ; {
 		dot, err := lines.ReadBytes('\n')
 		if err != nil {
 			return
 		}
+		requests <- dot
+	}
+}
+
+func answer(requests <-chan []byte, out *json.Encoder) {
+	ctx := context.Background()
+	graphviz.SetFileSystem(noFiles{})
+	// The default plugins draw bitmaps with the machine's fonts.
+	engine, startErr := graphviz.NewWithPlugins(ctx)
+	for dot := range requests {
 		var r reply
-		if err = startErr; err == nil {
+		err := startErr
+		if err == nil {
 			r.Layout, err = layOut(ctx, engine, dot)
 		}
 		if err != nil {
 			r = reply{Error: err.Error()}
 		}
-		if json.NewEncoder(out).Encode(r) != nil {
-			return
+		if out.Encode(r) != nil {
+			os.Exit(1)
 		}
 	}
 }
@@ -90,7 +98,8 @@ var idle = func() chan *worker {
 	return c
 }()
 
-// ask has the worker lay a graph out. A worker that has died is replaced once.
+// ask has the worker lay a graph out. A worker that has failed is replaced once, by one that uses
+// no cache: the library dies if it cannot write there.
 func ask(ctx context.Context, dot string) (answer []byte, err error) {
 	var w *worker
 	select {
@@ -99,14 +108,14 @@ func ask(ctx context.Context, dot string) (answer []byte, err error) {
 		return nil, ctx.Err()
 	}
 	defer func() { idle <- w }()
-	for range 2 {
+	for _, role := range []string{gvinit.Cached, gvinit.Uncached} {
 		if w == nil {
-			if w, err = spawn(); err != nil {
+			if w, err = spawn(role); err != nil {
 				break
 			}
 		}
 		answer, err = w.ask(ctx, dot)
-		if err != nil || w.layouts >= layoutsPerSpawn {
+		if err != nil || ctx.Err() != nil || w.layouts >= layoutsPerSpawn {
 			go w.stop()
 			w = nil
 		}
@@ -120,7 +129,7 @@ func ask(ctx context.Context, dot string) (answer []byte, err error) {
 	return nil, fmt.Errorf("graphviz: %w", err)
 }
 
-func spawn() (*worker, error) {
+func spawn(role string) (*worker, error) {
 	// This name still leads to the running program after an upgrade has replaced its file.
 	self := "/proc/self/exe"
 	if _, err := os.Stat(self); err != nil {
@@ -129,7 +138,7 @@ func spawn() (*worker, error) {
 		}
 	}
 	process := exec.Command(self)
-	process.Env = append(os.Environ(), workerVariable+"=1")
+	process.Env = append(os.Environ(), gvinit.WorkerVariable+"="+role)
 	in, err := process.StdinPipe()
 	if err != nil {
 		return nil, err
