@@ -3,6 +3,8 @@ package parse
 import (
 	"math"
 	"slices"
+
+	"gramatika/internal/graph"
 )
 
 // A Forest holds all the trees of one input. That of a rejected input has none.
@@ -112,27 +114,17 @@ func (f *Forest) Cycle() []int {
 	return slices.Concat(rules[first:], rules[:first])
 }
 
-// roundTrip returns a shortest path from the last node of a loop back to that node.
+// roundTrip returns a shortest cycle through the last node of a loop.
 func (f *Forest) roundTrip(loop []int32) []int32 {
-	home := loop[len(loop)-1]
-	parent := make(map[int32]int32, len(loop))
+	inLoop := make(map[int32]bool, len(loop))
 	for _, n := range loop {
-		parent[n] = none
+		inLoop[n] = true
 	}
-	for queue := []int32{home}; parent[home] == none; queue = queue[1:] {
-		for l := range f.store.linksOf(queue[0]) {
-			for _, child := range [...]int32{l.left, l.right} {
-				if p, inLoop := parent[child]; inLoop && p == none {
-					parent[child] = queue[0]
-					queue = append(queue, child)
-				}
-			}
+	return graph.RoundTrip(loop[len(loop)-1], func(n int32) []int32 {
+		var children []int32
+		for l := range f.store.linksOf(n) {
+			children = append(children, l.left, l.right)
 		}
-	}
-	path := []int32{home}
-	for n := parent[home]; n != home; n = parent[n] {
-		path = append(path, n)
-	}
-	slices.Reverse(path)
-	return path
+		return slices.DeleteFunc(children, func(child int32) bool { return !inLoop[child] })
+	})
 }
