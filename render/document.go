@@ -187,3 +187,26 @@ func (p Paragraph) lead() Text {
 	}
 	return Text{}
 }
+
+// Height estimates the lines that a document takes on a page.
+func (d Document) Height() int {
+	lines := 0
+	for _, block := range d {
+		switch b := block.(type) {
+		case List:
+			lines += len(b.Items)
+		case Rules:
+			lines += len(b.Rows)
+		case Table:
+			lines += len(b.Head) + len(b.Rows)
+		case Figures:
+			lines += 12
+		case Fold:
+			if b.Open {
+				lines += b.Body.Height()
+			}
+		}
+		lines++
+	}
+	return lines
+}

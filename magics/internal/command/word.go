@@ -1,0 +1,101 @@
+package command
+
+import (
+	"slices"
+	"strings"
+
+	"gramatika/core/grammar"
+	"gramatika/core/notation"
+	"gramatika/magics/internal/view"
+	"gramatika/render"
+)
+
+// An Input is a word or a sentential form that the user typed.
+type Input struct {
+	// Names holds every symbol, foreign ones too. It is never nil.
+	Names []string
+	// Symbols is the form in the grammar, if one was given and nothing is foreign.
+	Symbols []grammar.Symbol
+	// Foreign is the index of the first symbol that is not in the alphabet, or -1.
+	Foreign int
+	// Text is the input as it is shown.
+	Text render.Text
+}
+
+// HasWord reports whether a word was given, on the command's line or in its body.
+func (c *Call) HasWord() bool { return c.wordText() != "" }
+
+func (c *Call) wordText() string {
+	if len(c.Args) == 0 && !c.Command.Has(Body) && !c.Body.IsBlank() {
+		return strings.TrimSpace(c.Body.Uncommented().Text)
+	}
+	return c.Rest().Text
+}
+
+// Word splits the remaining arguments by an alphabet.
+func (c *Call) Word(alphabet []string) (Input, error) { return c.input(alphabet, nil) }
+
+// WordOf splits the remaining arguments by a grammar's terminals.
+func (c *Call) WordOf(v *grammar.Vocabulary) (Input, error) {
+	in, err := c.input(v.Terminals(), nil)
+	in.Symbols, _ = v.Word(in.Names)
+	return in, err
+}
+
+// FormOf splits the remaining arguments by all of a grammar's symbols.
+func (c *Call) FormOf(v *grammar.Vocabulary) (Input, error) { return c.input(v.Terminals(), v) }
+
+func (c *Call) input(terminals []string, v *grammar.Vocabulary) (Input, error) {
+	if !c.HasWord() {
+		return Input{}, c.Fail(render.T("{0} needs a word. Write it after the command; the empty word is `ε`.", view.Code("%"+c.Command.Name)))
+	}
+	var nonterminals []string
+	if v != nil {
+		nonterminals = v.Nonterminals()
+	}
+	pieces := notation.SplitWord(c.wordText(), terminals, nonterminals, c.Settings.Epsilon)
+	in := Input{Names: make([]string, len(pieces)), Foreign: slices.IndexFunc(pieces, func(p notation.Piece) bool { return p.Foreign })}
+	for i, p := range pieces {
+		in.Names[i] = p.Name
+	}
+	in.Text = view.Word(in.Names, c.Settings)
+	if v == nil || in.Foreign >= 0 {
+		return in, nil
+	}
+	in.Symbols = make([]grammar.Symbol, len(pieces))
+	for i, p := range pieces {
+		if p.Nonterminal {
+			in.Symbols[i], _ = v.FindNonterminal(p.Name)
+		} else {
+			in.Symbols[i], _ = v.FindTerminal(p.Name)
+		}
+	}
+	if slices.ContainsFunc(pieces, func(p notation.Piece) bool { return p.Nonterminal }) {
+		in.Text = view.Form(v, in.Symbols, c.Settings)
+	}
+	return in, nil
+}
+
+// RejectForeign answers that a word with a foreign symbol is not in the language, and reports whether it did.
+func (c *Call) RejectForeign(in Input, alphabet []string) bool {
+	if in.Foreign < 0 {
+		return false
+	}
+	reason := render.T("{0} is not in the language: its symbol {1} at position {2} is not in the alphabet {3}.",
+		in.Text, view.Terminal(in.Names[in.Foreign]), in.Foreign+1, view.Set(view.Each(alphabet, view.Terminal)))
+	c.Verdict(false, reason)
+	c.Notes = append(c.Notes, render.P(reason))
+	c.Set("accepted", false)
+	return true
+}
+
+// Nonterminal looks up the nonterminal that an option names, such as --from X. The fallback is the start symbol.
+func (c *Call) Nonterminal(option string, g *grammar.General) (grammar.Symbol, error) {
+	name := notation.Name(c.Option(option, g.Name(g.Start())))
+	for _, spelling := range []string{name, "<" + name + ">"} {
+		if a, ok := g.FindNonterminal(spelling); ok {
+			return a, nil
+		}
+	}
+	return 0, c.FailOption(option, render.T("{0} is not a nonterminal. Choose from {1}.", view.Code(name), view.Some(view.Each(g.Nonterminals(), view.Nonterminal))))
+}
