@@ -166,3 +166,6 @@ func (p *Page) plainTable(t Table) []string {
 	}
 	return lines
 }
+
+// Columns is the width of text in a terminal.
+func Columns(s string) int { return columns(s) }

@@ -77,10 +77,10 @@ func (c *Call) opensComment(t Token) bool {
 			return t.Text == mark && prose.MatchString(rest)
 		case !c.Command.Has(Word):
 			return true
-		case c.isWord(mark) || t.Text != mark:
+		case c.IsWord(mark) || t.Text != mark:
 			first, _, _ := strings.Cut(rest, " -") // options may follow the word
-			return prose.MatchString(first) && !c.isWord(first)
-		case c.isWord(rest) && strings.TrimSpace(rest) != "":
+			return prose.MatchString(first) && !c.IsWord(first)
+		case c.IsWord(rest) && strings.TrimSpace(rest) != "":
 			c.Note(render.T("{0} was taken as a comment.", view.Code(mark+rest)))
 		}
 		return strings.TrimSpace(rest) != ""
@@ -88,8 +88,8 @@ func (c *Call) opensComment(t Token) bool {
 	return false
 }
 
-// isWord reports whether the text is made of the symbols of some defined value.
-func (c *Call) isWord(text string) bool {
+// IsWord reports whether the text is made of the symbols of some defined value.
+func (c *Call) IsWord(text string) bool {
 	return c.Command.Has(Word) && slices.ContainsFunc(c.Names, func(name string) bool {
 		pieces := notation.SplitWord(text, c.Values[name].Alphabet(), nil, "")
 		return !slices.ContainsFunc(pieces, func(p notation.Piece) bool { return p.Foreign })
@@ -161,7 +161,7 @@ func (c *Call) checkArgs(options []Option) error {
 	self := view.Code("%" + c.Command.Name)
 	for _, t := range c.Args {
 		m := likeOption.FindStringSubmatch(t.Text)
-		if m == nil || m[1] != "--" && !slices.Contains(names, m[2]) || c.isWord(t.Text) {
+		if m == nil || m[1] != "--" && !slices.Contains(names, m[2]) || c.IsWord(t.Text) {
 			continue
 		}
 		text := render.T("{0} has no option {1}. {2} lists its options.", self, view.Code(m[1]+m[2]), view.Code("%help "+c.Command.Name))

@@ -59,17 +59,22 @@ type Result struct {
 	Sources map[string]func() (string, error)
 }
 
-// WantsJSON reports whether the call gives JSON, and no document.
+// WantsJSON reports whether the call gives JSON.
 func (c *Call) WantsJSON() bool { return c.Host.JSON || c.Flag("--json") }
 
 // Brief reports whether the working will not be seen, so that it need not be recorded.
-func (c *Call) Brief() bool { return c.WantsJSON() || c.Flag("--brief") }
+func (c *Call) Brief() bool { return c.Unseen() || c.Flag("--brief") }
+
+// Unseen reports whether the document will not be used, so that it need not be built.
+func (c *Call) Unseen() bool { return c.WantsJSON() && !c.Flag("--format") && !c.Flag("--out") }
 
 // Add shows blocks.
 func (c *Call) Add(blocks ...render.Block) { c.Document = append(c.Document, blocks...) }
 
 // Say shows a paragraph.
-func (c *Call) Say(tone render.Tone, text render.Text) { c.Add(render.Paragraph{Text: text, Tone: tone}) }
+func (c *Call) Say(tone render.Tone, text render.Text) {
+	c.Add(render.Paragraph{Text: text, Tone: tone})
+}
 
 // Verdict shows the answer to a question, with ✓ or ✗.
 func (c *Call) Verdict(yes bool, text render.Text) {

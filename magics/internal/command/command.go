@@ -14,7 +14,9 @@ type Command struct {
 	Name string
 	Area Area
 	// Args shows the arguments in the usage line, such as "W" or "[NAME]". If empty, none is allowed.
-	Args   string
+	Args string
+	// Kinds, if any, are the values of the first argument, for completion.
+	Kinds  []string
 	Traits Trait
 	// Options are those beyond the ones that every command has, and those that Traits bring.
 	Options []Option

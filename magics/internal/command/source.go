@@ -54,3 +54,10 @@ func (s Source) Uncommented() Source {
 
 // IsBlank reports whether the source holds nothing but comments.
 func (s Source) IsBlank() bool { return strings.TrimSpace(notation.Clean(s.Uncommented().Text)) == "" }
+
+// First returns the place of the first character that is neither blank nor in a comment.
+func (s Source) First() Pos {
+	text := s.Uncommented().Text
+	before := text[:len(text)-len(strings.TrimLeft(text, " \t\n"))]
+	return s.Place(Pos{Line: strings.Count(before, "\n") + 1, Column: len(before) - strings.LastIndex(before, "\n")})
+}

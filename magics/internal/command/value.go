@@ -145,7 +145,7 @@ func (g *Grammar) Summary() render.Text {
 func (g *Grammar) Show(c *Call, name string) error {
 	const mostOpen = 60
 	g.describe(c)
-	if c.WantsJSON() {
+	if c.Unseen() {
 		return nil
 	}
 	v := c.ViewGeneral(g.General)

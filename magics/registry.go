@@ -1,0 +1,34 @@
+package magics
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/state"
+)
+
+// commands lists every command, by area.
+var commands = sync.OnceValue(func() []*command.Command {
+	all := slices.Concat(
+		state.Commands,
+	)
+	slices.SortStableFunc(all, func(a, b *command.Command) int { return cmp.Compare(a.Area, b.Area) })
+	return all
+})
+
+func find(name string) *command.Command {
+	if i := slices.IndexFunc(commands(), func(c *command.Command) bool { return c.Name == name }); i >= 0 {
+		return commands()[i]
+	}
+	return nil
+}
+
+func commandNames() []string {
+	var names []string
+	for _, c := range commands() {
+		names = append(names, c.Name)
+	}
+	return names
+}
