@@ -69,28 +69,21 @@ func (e *execution) write(d render.Document) (Output, error) {
 // toSource replaces the call's document with its source in the format asked for, or saves that.
 func (e *execution) toSource() error {
 	c := e.call
-	sources, err := sourcesOf(c, c.Option("--format", formatOf(c.Option("--out", ""))))
+	source, err := sourceOf(c, c.Option("--format", formatOf(c.Option("--out", ""))))
 	if err != nil {
 		return err
 	}
 	c.Document = nil
 	for _, note := range c.Notes {
-		c.Add(note)
-	}
-	c.Set("source", strings.Join(sources, "\n"))
-	for i, source := range sources {
-		if !c.Flag("--out") {
-			c.Add(render.Source{Text: source})
-			continue
-		}
-		suffix := ""
-		if i > 0 {
-			suffix = "-" + strconv.Itoa(i+1)
-		}
-		if err := c.Save(suffix, strings.TrimRight(source, "\n")+"\n"); err != nil {
-			return err
+		if !strings.Contains(source, note.Text.Plain(c.Settings.Lang)) {
+			c.Add(note)
 		}
 	}
+	c.Set("source", source)
+	if c.Flag("--out") {
+		return c.Save(strings.TrimRight(source, "\n") + "\n")
+	}
+	c.Add(render.Source{Text: source})
 	return nil
 }
 
@@ -106,34 +99,24 @@ func formatOf(path string) string {
 	return "text"
 }
 
-// sourcesOf writes the result in a format: one source, or in SVG one for each figure.
-func sourcesOf(c *command.Call, format string) ([]string, error) {
+var writers = map[string]func(*render.Page) string{
+	"text": (*render.Page).Text, "html": (*render.Page).HTML, "latex": (*render.Page).LaTeX,
+	"tikz": (*render.Page).TikZ, "dot": (*render.Page).DOT, "svg": (*render.Page).SVG,
+}
+
+// sourceOf writes the result in a format.
+func sourceOf(c *command.Call, format string) (string, error) {
 	if offered, ok := c.Sources[format]; ok {
-		source, err := offered()
-		return []string{source}, err
+		return offered()
 	}
 	page, err := render.Prepare(c.Ctx, c.Document, c.Settings.Lang)
 	if err != nil {
-		return nil, err
+		return "", err
 	}
-	var sources []string
-	switch format {
-	case "text":
-		c.Notes = nil // they are in the text
-		sources = []string{page.Text()}
-	case "html":
-		sources = []string{page.HTML()}
-	case "latex":
-		sources = []string{page.LaTeX()}
-	case "tikz":
-		sources = []string{page.TikZ()}
-	case "dot":
-		sources = []string{page.DOT()}
-	case "svg":
-		sources = page.SVG()
+	if write, ok := writers[format]; ok {
+		if source := write(page); source != "" {
+			return source, nil
+		}
 	}
-	if len(sources) == 0 || sources[0] == "" {
-		return nil, c.FailOption("--format", render.T("This result has nothing to write as {0}. Try `--format text` or `--format latex`.", view.Code(format)))
-	}
-	return sources, nil
+	return "", c.FailOption("--format", render.T("This result has nothing to write as {0}. Try `--format text` or `--format latex`.", view.Code(format)))
 }

@@ -78,18 +78,14 @@ func (c *Call) path(option string) (string, error) {
 	return path, nil
 }
 
-// Save writes the file of --out, with a suffix before its extension, and says so.
-func (c *Call) Save(suffix, text string) error {
+// Save writes the file of --out, and says so.
+func (c *Call) Save(text string) error {
 	path, err := c.path("--out")
 	if err != nil {
 		return err
 	}
-	suffixed := func(path string) string {
-		ext := filepath.Ext(path)
-		return path[:len(path)-len(ext)] + suffix + ext
-	}
-	name := view.Code(suffixed(c.Option("--out", "")))
-	if err := textfile.Write(suffixed(path), []byte(text)); err != nil {
+	name := view.Code(c.Option("--out", ""))
+	if err := textfile.Write(path, []byte(text)); err != nil {
 		return c.FailOption("--out", render.T("{0} cannot be written ({1}). Check that its folder exists and that you may write there.", name, cause(err)))
 	}
 	c.Say(render.Normal, render.T("Saved as {0}.", name))
