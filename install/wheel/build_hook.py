@@ -64,7 +64,7 @@ def licence(module: Path) -> str:
     return "\n".join(f.read_text("utf-8", errors="replace") for f in files)
 
 
-class GoBuildHook(BuildHookInterface[Any, Any]):
+class GoBuildHook(BuildHookInterface[Any]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         self.scratch = tempfile.TemporaryDirectory()
         out = Path(self.scratch.name)

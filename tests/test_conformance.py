@@ -1,0 +1,23 @@
+"""Jupyter's own test of a kernel. It skips streams and the pager, which this kernel never uses."""
+
+import jupyter_kernel_test
+
+
+class Conformance(jupyter_kernel_test.KernelTests):
+    kernel_name = "gramatika"
+    language_name = "gramatika"
+    file_extension = ".gram"
+
+    completion_samples = (
+        {"text": "%nullab", "matches": {"%nullable"}},
+        {"text": "%cnf --meth", "matches": {"--method"}},
+        {"text": "S → a | \\eps", "matches": {"ε"}},
+    )
+    complete_code_samples = ("%first", "S -> a\n\n")
+    incomplete_code_samples = ("%grammar", "S -> a |")
+    code_generate_error = "%frist"
+    code_display_data = tuple(
+        {"code": "S -> aSb | ε\n%first", "mime": mime}
+        for mime in ("text/plain", "text/html", "text/latex")
+    )
+    code_inspect_sample = "%cyk"
