@@ -3,17 +3,12 @@ package kernel
 import (
 	"context"
 	"encoding/json"
-	"fmt"
-	"strings"
-	"sync"
 	"time"
 
 	"gramatika/kernel/internal/wire"
 )
 
 const (
-	// progressInterval is both the wait before progress shows and the time between its updates.
-	progressInterval = time.Second
 	// stdinPatience is how long a client that has just connected gets to connect its stdin channel too.
 	stdinPatience = 2 * time.Second
 	stdinRetry    = 20 * time.Millisecond
@@ -21,35 +16,22 @@ const (
 	endOfInput = "\x04"
 )
 
-// A Cell is the front end as one execution sees it. It must not be used after Execute returns.
-//
-// Once a cell has been quiet for a second, a line of progress shows below its outputs. The protocol
-// cannot remove one output, so to take that line away the cell is cleared and the others are sent again.
+// A Cell is the front end as one execution sees it. Its methods must be called one at a time, and not
+// after Execute has returned.
 type Cell struct {
 	server  *server
 	request *request
 	options execution
-	started time.Time
-	result  string // the plain text of the last result
 
-	mu         sync.Mutex
 	outputs    []output
-	clock      *time.Timer // nil once progress may no longer show
-	activity   string
+	result     string // the plain text of the last result
 	progressID string // empty while no progress shows
+	asked      bool
 }
 
 type output struct {
 	kind, id string
 	content  object
-}
-
-func newCell(s *server, r *request, options execution) *Cell {
-	c := &Cell{server: s, request: r, options: options, started: time.Now()}
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.clock = time.AfterFunc(progressInterval, c.showProgress)
-	return c
 }
 
 // Display adds an output. Give it an id, unique in the session, to update it later.
@@ -65,8 +47,6 @@ func (c *Cell) Result(data Bundle) {
 
 // Update replaces the outputs that were displayed with that id, in this cell or an earlier one.
 func (c *Cell) Update(data Bundle, id string) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
 	content := displayContent(data, id)
 	for i, o := range c.outputs {
 		if id != "" && o.id == id {
@@ -76,11 +56,19 @@ func (c *Cell) Update(data Bundle, id string) {
 	c.publish("update_display_data", content)
 }
 
-// Progress says what the cell is doing. It is cheap, and leaves no trace in the saved notebook.
-func (c *Cell) Progress(activity string) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.activity = activity
+// Progress shows a line below the outputs, in place of the last such line. An empty text, the next
+// output or the end of the cell takes it away, so that it leaves no trace in the saved notebook.
+func (c *Cell) Progress(text string) {
+	// The front end keeps a dialogue among the outputs, and hiding progress would lose it.
+	if text == "" || c.asked {
+		c.hideProgress()
+		return
+	}
+	kind := "update_display_data"
+	if c.progressID == "" {
+		kind, c.progressID = "display_data", wire.NewID()
+	}
+	c.publish(kind, displayContent(Bundle{"text/plain": text}, c.progressID))
 }
 
 // Input asks the user for a line. It returns [ErrNoInput] if there is no way to ask, or the user ends the input.
@@ -88,8 +76,8 @@ func (c *Cell) Input(ctx context.Context, prompt string) (string, error) {
 	if !c.options.AllowStdin {
 		return "", ErrNoInput
 	}
-	// The front end keeps the dialogue among the outputs, and clearing the cell would lose it.
-	c.end()
+	c.hideProgress()
+	c.asked = true
 	if err := c.ask(ctx, prompt); err != nil {
 		return "", err
 	}
@@ -124,31 +112,12 @@ func (c *Cell) ask(ctx context.Context, prompt string) error {
 }
 
 func (c *Cell) add(o output) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
 	c.hideProgress()
 	c.publish(o.kind, o.content)
-	if c.clock != nil {
-		c.outputs = append(c.outputs, o)
-		c.clock.Reset(progressInterval)
-	}
+	c.outputs = append(c.outputs, o)
 }
 
-func (c *Cell) showProgress() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.clock == nil {
-		return
-	}
-	kind := "update_display_data"
-	if c.progressID == "" {
-		kind, c.progressID = "display_data", wire.NewID()
-	}
-	line := fmt.Sprintf("%s … %d s", c.activity, time.Since(c.started)/time.Second)
-	c.publish(kind, displayContent(Bundle{"text/plain": strings.TrimSpace(line)}, c.progressID))
-	c.clock.Reset(progressInterval)
-}
-
+// hideProgress clears the cell and sends its outputs again: the protocol cannot remove just one.
 func (c *Cell) hideProgress() {
 	if c.progressID == "" {
 		return
@@ -158,17 +127,6 @@ func (c *Cell) hideProgress() {
 	c.publish("clear_output", object{"wait": len(c.outputs) > 0})
 	for _, o := range c.outputs {
 		c.publish(o.kind, o.content)
-	}
-}
-
-// end removes the progress for good.
-func (c *Cell) end() {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.clock != nil {
-		c.clock.Stop()
-		c.hideProgress()
-		c.clock, c.outputs = nil, nil
 	}
 }
 

@@ -40,7 +40,6 @@ func (script) Execute(ctx context.Context, code string, cell *Cell) error {
 			cell.Display(Bundle{"text/plain": answer}, "")
 		case "work":
 			cell.Progress(arg)
-			cell.showProgress()
 		case "hang":
 			<-ctx.Done()
 			return ctx.Err()
@@ -54,8 +53,7 @@ func (script) Execute(ctx context.Context, code string, cell *Cell) error {
 }
 
 func (script) Complete(code string, cursor int) ([]string, int, int) {
-	start := strings.LastIndex(code[:cursor], " ") + 1
-	return []string{code[start:cursor] + "!"}, start, cursor
+	return []string{string([]rune(code)[cursor-1]) + "!"}, cursor - 1, cursor
 }
 func (script) Inspect(string, int) Bundle  { return nil }
 func (script) IsComplete(code string) bool { return code != "" }
@@ -141,7 +139,6 @@ func (c *client) outputs() string {
 			return strings.Join(seen, ", ")
 		case content["data"] != nil:
 			text, _ := content["data"].(object)["text/plain"].(string)
-			text, _, _ = strings.Cut(text, " …")
 			seen = append(seen, strings.TrimSpace(kind+" "+text))
 		case kind == "error":
 			seen = append(seen, fmt.Sprint(content["ename"], " ", content["traceback"]))

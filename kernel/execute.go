@@ -50,8 +50,8 @@ func (s *server) run(ctx context.Context, r *request, in execution) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	s.running.Store(&cancel)
-	cell := newCell(s, r, in)
-	defer cell.end()
+	cell := &Cell{server: s, request: r, options: in}
+	defer cell.hideProgress()
 	if in.StoreHistory && !in.Silent {
 		s.count++
 		defer func() { s.history.add(entry{s.count, in.Code, cell.result}) }()

@@ -7,11 +7,11 @@ import (
 )
 
 // A Handler is a language. Its methods are called one at a time, and a panic in one becomes an error reply.
-// Positions are offsets in bytes.
+// Positions count code points, as in the protocol.
 type Handler interface {
 	// Execute runs a cell. An interrupt cancels ctx. An [*Error] chooses how a failure is shown.
 	Execute(ctx context.Context, code string, cell *Cell) error
-	// Complete returns the texts that could replace code[start:end].
+	// Complete returns the texts that could replace the code from start to end.
 	Complete(code string, cursor int) (matches []string, start, end int)
 	// Inspect returns help on what is at the cursor, or nil.
 	Inspect(code string, cursor int) Bundle

@@ -18,6 +18,7 @@ func TestOutputs(t *testing.T) {
 		{"panic oh", "error", "InternalError [This is a fault in script, not in your cell: oh]"},
 		{"ask x", "error", "Error [this front end takes no input]"},
 		{"work x\nwork y", "ok", "display_data x, update_display_data y, clear wait=false"},
+		{"work x\nwork\nwork", "ok", "display_data x, clear wait=false"},
 		{"work x\nfail why", "error", "display_data x, clear wait=false, Error [why]"},
 		{"name a\nupdate b\nwork x\nshow c", "ok", "display_data a, update_display_data b, display_data x, clear wait=true, display_data b, display_data c"},
 	} {
@@ -79,6 +80,7 @@ func TestReplies(t *testing.T) {
 		{"kernel_info_request", object{}, object{"protocol_version": "5.4", "implementation": "script"}},
 		{"complete_request", object{"code": "𝔸→ εb c", "cursor_pos": 4}, object{"matches": "[ε!]", "cursor_start": 3, "cursor_end": 4}},
 		{"complete_request", object{"code": "ε", "cursor_pos": 99}, object{"matches": "[ε!]", "cursor_end": 1}},
+		{"complete_request", object{"code": ""}, object{"ename": "InternalError"}},
 		{"complete_request", object{"code": 7}, object{"status": "error"}},
 		{"inspect_request", object{"code": "", "cursor_pos": -3}, object{"found": false, "data": "map[]"}},
 		{"comm_info_request", object{}, object{"comms": "map[]"}},

@@ -125,13 +125,10 @@ func (s *server) complete(_ context.Context, r *request) (object, error) {
 		return nil, err
 	}
 	matches, start, end := s.handler.Complete(code, cursor)
-	if len(matches) == 0 {
-		matches, start, end = []string{}, cursor, cursor
+	if matches == nil {
+		matches = []string{}
 	}
-	return object{
-		"matches": matches, "metadata": object{},
-		"cursor_start": utf8.RuneCountInString(code[:start]), "cursor_end": utf8.RuneCountInString(code[:end]),
-	}, nil
+	return object{"matches": matches, "cursor_start": start, "cursor_end": end, "metadata": object{}}, nil
 }
 
 func (s *server) inspect(_ context.Context, r *request) (object, error) {
@@ -157,20 +154,15 @@ func (s *server) isComplete(_ context.Context, r *request) (object, error) {
 	return object{"status": "incomplete", "indent": ""}, nil
 }
 
-// codeAndCursor turns the protocol's count of code points into an offset in bytes. A cursor that is
-// missing or outside the code is at its end.
+// codeAndCursor puts a cursor that is missing, or outside the code, at its end.
 func codeAndCursor(r *request) (code string, cursor int, err error) {
 	in := struct {
 		Code   string
 		Cursor int `json:"cursor_pos"`
 	}{Cursor: -1}
 	err = json.Unmarshal(r.Content, &in)
-	points := 0
-	for offset := range in.Code {
-		if points == in.Cursor {
-			return in.Code, offset, err
-		}
-		points++
+	if length := utf8.RuneCountInString(in.Code); in.Cursor < 0 || in.Cursor > length {
+		in.Cursor = length
 	}
-	return in.Code, len(in.Code), err
+	return in.Code, in.Cursor, err
 }

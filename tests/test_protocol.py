@@ -4,7 +4,6 @@ import signal
 import subprocess
 import sys
 
-
 import psutil
 import pytest
 import zmq
