@@ -71,9 +71,12 @@ func (c *Cell) Progress(text string) {
 	c.publish(kind, displayContent(Bundle{"text/plain": text}, c.progressID))
 }
 
+// CanAsk reports whether the front end takes input.
+func (c *Cell) CanAsk() bool { return c.options.AllowStdin }
+
 // Input asks the user for a line. It returns [ErrNoInput] if there is no way to ask, or the user ends the input.
 func (c *Cell) Input(ctx context.Context, prompt string) (string, error) {
-	if !c.options.AllowStdin {
+	if !c.CanAsk() {
 		return "", ErrNoInput
 	}
 	c.hideProgress()
