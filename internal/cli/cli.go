@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"syscall"
@@ -18,12 +17,8 @@ import (
 // commands lists the subcommands. Each has a method Run, which may take a context.Context and a *Terminal.
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
-}
 
-// A Terminal is the standard streams.
-type Terminal struct {
-	In       io.Reader
-	Out, Err io.Writer
+	Run runCommand `cmd:"" help:"Run a notebook or a text file of commands, with no Python."`
 }
 
 // The exit statuses besides 0.

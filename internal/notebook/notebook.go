@@ -4,6 +4,7 @@ package notebook
 import (
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // The types of cells.
@@ -84,6 +85,19 @@ func (o Output) Type() string { return Text(o, "output_type") }
 
 // Data returns the output in one MIME type, if that is text.
 func (o Output) Data(mime string) string { return Text(o, "data", mime) }
+
+// Plain returns an output of any type as plain text.
+func (o Output) Plain() string {
+	traceback, _ := o["traceback"].([]any)
+	if len(traceback) == 0 {
+		return o.Data("text/plain") + Text(o, "text") + Text(o, "evalue")
+	}
+	lines := make([]string, len(traceback))
+	for i, line := range traceback {
+		lines[i], _ = line.(string)
+	}
+	return strings.Join(lines, "\n")
+}
 
 // Lookup follows keys through nested objects. It returns nil where they lead nowhere.
 func Lookup(o Object, keys ...string) any {

@@ -54,6 +54,13 @@ func Parse(text string) (*Notebook, error) {
 	return nb, nil
 }
 
+// AsRead returns a value as it would be read from JSON, or nil if JSON cannot hold it.
+func AsRead(value any) any {
+	data, _ := json.Marshal(Object{"value": value})
+	fields, _ := parseObject(string(data))
+	return fields["value"]
+}
+
 func parseObject(text string) (Object, error) {
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
