@@ -18,7 +18,11 @@ import (
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
-	Run runCommand `cmd:"" help:"Run a notebook or a text file of commands, with no Python."`
+	Lab       labCommand       `cmd:"" help:"Set everything up, and open the course in JupyterLab."`
+	Install   installCommand   `cmd:"" help:"Register the kernel with Jupyter."`
+	Uninstall uninstallCommand `cmd:"" help:"Remove the kernel from Jupyter."`
+	Kernel    kernelCommand    `cmd:"" help:"Serve as the kernel. Jupyter starts this."`
+	Run       runCommand       `cmd:"" help:"Run a notebook or a text file of commands, with no Python."`
 }
 
 // The exit statuses besides 0.
