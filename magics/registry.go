@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/parsing"
 	"gramatika/magics/internal/state"
 )
 
@@ -13,6 +14,7 @@ import (
 var commands = sync.OnceValue(func() []*command.Command {
 	all := slices.Concat(
 		state.Commands,
+		parsing.Commands,
 	)
 	slices.SortStableFunc(all, func(a, b *command.Command) int { return cmp.Compare(a.Area, b.Area) })
 	return all

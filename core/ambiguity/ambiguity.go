@@ -58,10 +58,11 @@ type Options struct {
 
 const (
 	// reach is how far past the shortest word the search goes by default.
-	reach = 40
-	// A glance finds most witnesses sooner than an LR(1) table is built. A look takes under a second.
+	reach = 100
+	// A glance finds most witnesses sooner than an LR(1) table is built.
 	glanceSteps = 100_000
-	lookSteps   = 8_000_000
+	// A look takes a fraction of a second on an exercise, and some seconds on a programming language.
+	lookSteps, lookStepsPerRule = 2_000_000, 200_000
 )
 
 // Decide looks for a shortest ambiguous word, and for a proof that there is none.
@@ -71,7 +72,7 @@ func Decide(ctx context.Context, g *grammar.Grammar, options Options) (Result, e
 	if !inhabited {
 		return Result{Verdict: Unambiguous, Proof: Empty, Length: -1}, nil
 	}
-	length, steps := shortest+reach, lookSteps
+	length, steps := shortest+reach, min(lookSteps+lookStepsPerRule*len(g.Rules()), wordset.MaxSteps/2)
 	longest, finite := words.Longest(g)
 	if options.MaxLength != nil {
 		length, steps = *options.MaxLength, wordset.MaxSteps

@@ -24,7 +24,7 @@ func TestDecide(t *testing.T) {
 		"S -> a S | b | U; U -> U U | a U":       "unambiguous ll1",
 		"S -> S a | b":                           "unambiguous lr1",
 		"S -> A b b c | B b b d; A -> a; B -> a": "unambiguous finite",
-		"S -> a S a | ε":                         "unknown 40",
+		"S -> a S a | ε":                         "unknown 100",
 		"S -> A | B; A -> C C C C C C C; B -> a B | a; C -> a a a a a": "ambiguous [" + strings.Repeat("a ", 34) + "a]",
 	} {
 		g := grammartest.Parse(rules)

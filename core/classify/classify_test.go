@@ -14,21 +14,22 @@ func TestShapes(t *testing.T) {
 		rules string
 		kind  int
 		// breaches are in the order of the shapes.
-		breaches [8]int
+		breaches [9]int
 	}{
-		{"S -> abS | ε", 3, [8]int{1, 1, -1, -1, -1, 0, 0, 0}},
-		{"S -> Sa | b", 3, [8]int{-1, -1, -1, -1, 0, -1, 0, 0}},
-		{"S -> aA; A -> Aa | b", 2, [8]int{-1, -1, -1, -1, 1, 0, 0, 1}},
-		{"S -> ε | AA; A -> a", 2, [8]int{-1, -1, -1, 1, 1, 1, -1, 1}},
-		{"S -> SS | a | ε", 2, [8]int{2, 2, -1, 0, 0, 0, 2, 0}},
-		{"S -> aSS | b", 2, [8]int{-1, -1, -1, 0, 0, 0, 0, -1}},
-		{"S -> aSBc | abc; cB -> Bc; bB -> bb", 1, [8]int{-1, 2, 2, 0, 0, 0, 0, 0}},
-		{"S -> ε | aAb; aAb -> accb", 1, [8]int{-1, -1, 2, 2, 1, 1, 1, 1}},
-		{"S -> ε | aS; aS -> bb", 0, [8]int{0, 0, 2, 2, 2, 1, 0, 0}},
-		{"S -> aAb; Ab -> b", 0, [8]int{1, 1, 1, 1, 0, 0, 0, 0}},
+		{"S -> abS | ε", 3, [9]int{1, 1, -1, -1, -1, 0, 0, 0, 0}},
+		{"S -> Sa | b", 3, [9]int{-1, -1, -1, -1, 0, -1, 0, 0, 0}},
+		{"S -> aS | b", 3, [9]int{-1, -1, -1, -1, -1, 0, -1, 0, -1}},
+		{"S -> aA; A -> Aa | b", 2, [9]int{-1, -1, -1, -1, 1, 0, 1, 0, 1}},
+		{"S -> ε | AA; A -> a", 2, [9]int{-1, -1, -1, 1, 1, 1, 1, -1, 1}},
+		{"S -> SS | a | ε", 2, [9]int{2, 2, -1, 0, 0, 0, 0, 2, 0}},
+		{"S -> aSS | b", 2, [9]int{-1, -1, -1, 0, 0, 0, 0, 0, -1}},
+		{"S -> aSBc | abc; cB -> Bc; bB -> bb", 1, [9]int{-1, 2, 2, 0, 0, 0, 0, 0, 0}},
+		{"S -> ε | aAb; aAb -> accb", 1, [9]int{-1, -1, 2, 2, 1, 1, 1, 1, 1}},
+		{"S -> ε | aS; aS -> bb", 0, [9]int{0, 0, 2, 2, 2, 1, 0, 0, 0}},
+		{"S -> aAb; Ab -> b", 0, [9]int{1, 1, 1, 1, 0, 0, 0, 0, 0}},
 	} {
 		g := grammartest.ParseGeneral(c.rules)
-		var got [8]int
+		var got [9]int
 		for shape := range got {
 			got[shape] = Breach(g, Shape(shape))
 		}

@@ -9,7 +9,7 @@ import (
 )
 
 // A Shape is a condition that every rule of a grammar must meet. NonContracting, ContextSensitive,
-// Chomsky and Greibach also allow S → ε, if the start symbol S is on no right side.
+// Regular, Chomsky and Greibach also allow S → ε, if the start symbol S is on no right side.
 type Shape int
 
 // The shapes, with w a word and α, β, γ any forms.
@@ -20,6 +20,7 @@ const (
 	Linear                        // A → uBv, A → w
 	RightLinear                   // A → wB, A → w
 	LeftLinear                    // A → Bw, A → w
+	Regular                       // A → aB, A → a
 	Chomsky                       // A → BC, A → a
 	Greibach                      // A → aB…C, A → a
 )
@@ -65,6 +66,8 @@ func (s Shape) fits(p grammar.Production) bool {
 		return n == 0 || n == 1 && !rhs[len(rhs)-1].IsTerminal()
 	case s == LeftLinear:
 		return n == 0 || n == 1 && !rhs[0].IsTerminal()
+	case s == Regular:
+		return n <= 1 && Greibach.fits(p)
 	case s == Chomsky:
 		return len(rhs) == 1 && n == 0 || len(rhs) == 2 && n == 2
 	case s == Greibach:

@@ -45,6 +45,9 @@ type chart struct {
 	// forest is nil if no trees are wanted.
 	forest *store
 	from   grammar.Symbol
+	// progress may be nil. It was last told at the step reported.
+	progress func(read int)
+	reported int
 
 	calls   []call
 	items   []item
@@ -61,8 +64,8 @@ type chart struct {
 	scanners []waiter
 }
 
-func newChart(ctx context.Context, t *tables, forest *store) *chart {
-	return &chart{tables: t, meter: meter{ctx: ctx}, forest: forest, lastCall: slices.Repeat([]int32{none}, len(t.starts))}
+func newChart(ctx context.Context, t *tables) *chart {
+	return &chart{tables: t, meter: meter{ctx: ctx}, lastCall: slices.Repeat([]int32{none}, len(t.starts))}
 }
 
 // read builds a set for each symbol of the longest viable prefix. The token last follows the input.
@@ -85,11 +88,19 @@ func (c *chart) read(from grammar.Symbol, input []grammar.Symbol, last token) er
 		c.findTops(firstCall)
 		firstCall = len(c.calls)
 		c.position++
+		c.report()
 		look()
 		for _, w := range c.scanners {
 			c.advance(w, none)
 		}
 		c.scanners = c.scanners[:0]
+	}
+}
+
+func (c *chart) report() {
+	if c.progress != nil && c.steps >= c.reported+stepsPerCheck {
+		c.reported = c.steps
+		c.progress(c.position)
 	}
 }
 

@@ -128,3 +128,11 @@ func (f *Forest) roundTrip(loop []int32) []int32 {
 		return slices.DeleteFunc(children, func(child int32) bool { return !inLoop[child] })
 	})
 }
+
+// Ambiguous reports whether there is more than one tree.
+func (f *Forest) Ambiguous() bool {
+	return slices.ContainsFunc(f.order, func(n int32) bool {
+		first := f.store.nodes[n].link
+		return first != none && f.store.links[first].next != none
+	})
+}

@@ -132,7 +132,8 @@ func TestLinearOnLRGrammars(t *testing.T) {
 		work := func(n int) int {
 			tables := wordTables(g)
 			f := &Forest{tables: tables, store: tables.empty.clone()}
-			chart := newChart(t.Context(), tables, &f.store)
+			chart := newChart(t.Context(), tables)
+			chart.forest = &f.store
 			if !must(chart.judge(g.Start(), formOf(g, strings.Repeat(c.repeated, n)+c.last))).Accepted {
 				t.Fatalf("%s: rejected", c.rules)
 			}

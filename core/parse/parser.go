@@ -20,6 +20,7 @@ import (
 type Parser struct {
 	start        grammar.Symbol
 	words, forms func() *tables
+	progress     func(read int)
 }
 
 // New returns a parser for g.
@@ -29,6 +30,13 @@ func New(g *grammar.Grammar) *Parser {
 		words: sync.OnceValue(func() *tables { return wordTables(g) }),
 		forms: sync.OnceValue(func() *tables { return formTables(g) }),
 	}
+}
+
+// Reporting returns the same parser, which also tells now and then how many symbols it has read.
+func (p *Parser) Reporting(progress func(read int)) *Parser {
+	other := *p
+	other.progress = progress
+	return &other
 }
 
 // A Verdict says whether an input is derived and, if it is not, where it goes wrong.
@@ -45,15 +53,15 @@ type Verdict struct {
 
 // Accepts reports whether the start symbol derives the word.
 func (p *Parser) Accepts(ctx context.Context, word []grammar.Symbol) (bool, error) {
-	c := newChart(ctx, p.tablesFor(word), nil)
+	c := p.chartFor(ctx, word)
 	err := c.read(p.start, word, endOfInput)
 	return err == nil && c.position == len(word) && c.derived(), err
 }
 
 // Recognize decides whether from derives a word or a sentential form. It keeps no trees,
-// so it takes longer inputs than Parse. With an error, Prefix says how far it came.
+// so it takes longer inputs than Parse.
 func (p *Parser) Recognize(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
-	return newChart(ctx, p.tablesFor(input), nil).judge(from, input)
+	return p.chartFor(ctx, input).judge(from, input)
 }
 
 // Continuations returns the verdict on an input that is followed by a symbol foreign to the grammar.
@@ -62,17 +70,25 @@ func (p *Parser) Continuations(ctx context.Context, from grammar.Symbol, input [
 }
 
 // Parse finds all the trees by which from derives a word or a sentential form.
-// With an error, only the forest's Prefix is of use: it says how far the parser came.
 func (p *Parser) Parse(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (*Forest, error) {
-	t := p.tablesFor(input)
-	f := &Forest{tables: t, store: t.empty.clone()}
-	c := newChart(ctx, t, &f.store)
+	c := p.chartFor(ctx, input)
+	f := &Forest{tables: c.tables, store: c.empty.clone()}
+	c.forest = &f.store
 	var err error
 	if f.Verdict, err = c.judge(from, input); err == nil && f.Accepted {
 		f.root = c.root()
 		err = f.sort(c)
 	}
-	return f, err
+	if err != nil {
+		return nil, err
+	}
+	return f, nil
+}
+
+func (p *Parser) chartFor(ctx context.Context, input []grammar.Symbol) *chart {
+	c := newChart(ctx, p.tablesFor(input))
+	c.progress = p.progress
+	return c
 }
 
 func (p *Parser) tablesFor(input []grammar.Symbol) *tables {
@@ -84,7 +100,7 @@ func (p *Parser) tablesFor(input []grammar.Symbol) *tables {
 
 func (c *chart) judge(from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
 	if err := c.read(from, input, endOfInput); err != nil {
-		return Verdict{Prefix: c.position}, err
+		return Verdict{}, err
 	}
 	if c.position == len(input) && c.derived() {
 		return Verdict{Accepted: true, Prefix: len(input), CanEnd: true}, nil
@@ -94,9 +110,9 @@ func (c *chart) judge(from grammar.Symbol, input []grammar.Symbol) (Verdict, err
 
 // diagnose reads the viable prefix with no look-ahead at its end, which leaves all the ways to go on.
 func (t *tables) diagnose(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
-	c := newChart(ctx, t, nil)
+	c := newChart(ctx, t)
 	if err := c.read(from, input, anyToken); err != nil {
-		return Verdict{Prefix: c.position}, err
+		return Verdict{}, err
 	}
 	if c.position < len(input) {
 		return t.diagnose(ctx, from, input[:c.position])

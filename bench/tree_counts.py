@@ -1,0 +1,83 @@
+"""Exact tree counts on a grammar like a natural language's, against NLTK's left-corner charts."""
+
+import math
+import random
+from collections.abc import Iterator
+
+from nltk import CFG
+from nltk.parse.chart import LeftCornerChartParser
+
+from bench.harness import Row, run, timed
+
+RULES, WORDS, TAGS, PHRASES, SENTENCES = 5000, 900, 100, 150, 100
+SEED = 1
+
+Grammar = dict[str, list[tuple[str, ...]]]
+
+
+def pick(rng: random.Random, prefix: str, count: int) -> str:
+    """Choose a name, the low numbers far more often, as in a treebank."""
+    return f"{prefix}{int(count * rng.random() ** 2)}"
+
+
+def make_grammar(rng: random.Random) -> Grammar:
+    """Phrases have right sides of up to 9 phrases and tags, and each word has a tag or two."""
+    rules: dict[tuple[str, tuple[str, ...]], None] = {}
+    for phrase in range(PHRASES):
+        rules[f"P{phrase}", (pick(rng, "T", TAGS),)] = None
+    for word in range(WORDS):
+        rules[f"T{word % TAGS}", (f"w{word}",)] = None
+        if rng.random() < 0.4:
+            rules[pick(rng, "T", TAGS), (f"w{word}",)] = None
+    while len(rules) < RULES:
+        length = rng.choice([2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6, 7, 8, 9])
+        kinds = [rng.choice([("P", PHRASES), ("T", TAGS)]) for _ in range(length)]
+        rules[pick(rng, "P", PHRASES), tuple(pick(rng, *kind) for kind in kinds)] = None
+    grammar: Grammar = {}
+    for head, body in rules:
+        grammar.setdefault(head, []).append(body)
+    return grammar
+
+
+def make_sentence(rng: random.Random, grammar: Grammar, length: int) -> list[str]:
+    """Grow a phrase at a time, by short rules mostly, until the form has the length."""
+    form = ["P0"]
+    while len(form) != length:
+        phrases = [i for i, symbol in enumerate(form) if symbol.startswith("P")]
+        if not phrases or len(form) > length:
+            form = ["P0"]
+            continue
+        at = rng.choice(phrases)
+        form[at : at + 1] = min(rng.choices(grammar[form[at]][1:], k=4), key=len)
+    tags = [grammar[symbol][0][0] if symbol.startswith("P") else symbol for symbol in form]
+    return [rng.choice(grammar[tag])[0] for tag in tags]
+
+
+def spell(grammar: Grammar) -> str:
+    """Write the rules as both programs read them."""
+    return "\n".join(
+        f"{head} -> " + " ".join(s if s in grammar else f"'{s}'" for s in body)
+        for head, bodies in grammar.items()
+        for body in bodies
+    )
+
+
+def measure() -> Iterator[Row]:
+    rng = random.Random(SEED)
+    grammar = make_grammar(rng)
+    sentences = [make_sentence(rng, grammar, rng.randint(5, 25)) for _ in range(SENTENCES)]
+    rules = spell(grammar)
+
+    cells = "".join(f"%tree {' '.join(sentence)}\n" for sentence in sentences)
+    ours = run(f"%grammar\n{rules}\n{cells}", "--json")
+    counts = [int(result["count"]) for result in ours.results[1:]]
+
+    parser = LeftCornerChartParser(CFG.fromstring(rules))
+    theirs = timed(lambda: [parser.chart_parse(sentence).num_edges() for sentence in sentences])
+    for sentence, count in zip(sentences, counts, strict=True):
+        if count < 50 and len(sentence) < 10 and count != len(list(parser.parse(sentence))):
+            raise RuntimeError(f"NLTK finds another number of trees for {sentence}")
+
+    mean = math.fsum(counts) / len(counts)
+    work = f"%tree, {RULES:,} rules, {SENTENCES} sentences, {mean:,.0f} trees on average"
+    yield Row(work, ours.seconds, "NLTK's left-corner charts", theirs, 1 / 20)
