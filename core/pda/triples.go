@@ -180,7 +180,7 @@ func (c *converter) add(move int, head grammar.Symbol, rhs []grammar.Symbol) {
 }
 
 // unbracket keeps a triple's name readable as one symbol.
-var unbracket = strings.NewReplacer("<", "≺", ">", "≻", "|", "‖", `"`, "˝", " ", "␣", "→", "↦", "⇒", "↦", "::=", "∷=", ":=", "≔", `\`, "∖")
+var unbracket = strings.NewReplacer("<", "≺", ">", "≻", "|", "‖", `"`, "˝", " ", "␣", "→", "↦", "⇒", "↦", "::=", "∷=", ":=", "≝", `\`, "∖")
 
 // symbol returns a triple's nonterminal, and queues it if it is new.
 func (c *converter) symbol(t triple) grammar.Symbol {
