@@ -14,7 +14,9 @@ import (
 	"gramatika/magics"
 )
 
-var exporters = map[string]func(*notebook.Notebook, export.Options) export.Result{}
+var exporters = map[string]func(*notebook.Notebook, export.Options) export.Result{
+	".html": export.HTML, ".htm": export.HTML, ".tex": export.LaTeX,
+}
 
 // canStore finds, before a long run, what would keep its results from being used.
 func (r *runCommand) canStore(d *document) error {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"gramatika/internal/export/formula"
 	"gramatika/internal/notebook"
 )
 
@@ -43,9 +44,10 @@ type format interface {
 // A job is one export, and the cell that it has come to.
 type job struct {
 	Options
-	result Result
-	cell   *notebook.Cell
-	number int
+	result   Result
+	formulas formula.Reader
+	cell     *notebook.Cell
+	number   int
 }
 
 func (j *job) warn(format string, args ...any) {
