@@ -1,6 +1,9 @@
 package formula
 
-import "strings"
+import (
+	"strings"
+	"unicode"
+)
 
 // A font is shown by CSS, or by Unicode's letters for mathematics.
 type font struct {
@@ -22,8 +25,13 @@ var fonts = map[string]*font{
 	"mathfrak":   {command: `\mathfrak`, capitalA: '𝔄', holes: "CℭHℌIℑRℜZℨ"},
 }
 
+// has reports whether there is a font, with a form of its own for a character.
+func (f *font) has(r rune) bool {
+	return f != nil && (r >= 'A' && r <= 'Z' || f.capitalA == 0 && (unicode.IsLetter(r) || unicode.IsDigit(r)))
+}
+
 func (f *font) letter(r rune) string {
-	if f.capitalA != 0 && r >= 'A' && r <= 'Z' {
+	if f.capitalA != 0 {
 		if _, after, ok := strings.Cut(f.holes, string(r)); ok {
 			r = []rune(after)[0]
 		} else {

@@ -54,16 +54,22 @@ func (p *parser) scripted() Formula {
 		base.LaTeX += `\limits`
 	}
 	var sub, sup Formula
-	for raised := false; ; {
-		switch {
-		case !raised && (p.accept("'") || p.accept("′")):
-			sup = Formula{sup.MathML + `<mo lspace="0" rspace="0">′</mo>`, sup.LaTeX + `\prime `}
-		case !raised && p.accept("^"):
-			f := p.argument()
-			sup, raised = Formula{sup.MathML + f.MathML, sup.LaTeX + f.LaTeX}, true
+	for primes := 0; ; {
+		switch t := p.peek(); {
+		case sup.LaTeX == "" && (p.accept("'") || p.accept("′")):
+			primes++
+		case sup.LaTeX == "" && p.accept("^"):
+			sup = p.argument()
 		case sub.LaTeX == "" && p.accept("_"):
 			sub = p.argument()
+		case t == "^" || t == "_" || t == "'":
+			return p.fail("a second %s needs braces", t)
 		default:
+			if primes > 0 {
+				// A font's prime is raised already.
+				base.MathML = element("mrow", "", base.MathML+element("mi", `mathvariant="normal"`, strings.Repeat("′", primes)))
+				sup.LaTeX = "{" + strings.Repeat(`\prime`, primes) + sup.LaTeX + "}"
+			}
 			return attach(base, sub, sup, stacked)
 		}
 	}
@@ -73,7 +79,7 @@ func attach(base, sub, sup Formula, stacked bool) Formula {
 	if sub.LaTeX == "" && sup.LaTeX == "" {
 		return base
 	}
-	if base.MathML == "" {
+	if base.LaTeX == "" {
 		base = base.group()
 	}
 	names, name := [2]string{"sub", "sup"}, "m"
@@ -84,8 +90,13 @@ func attach(base, sub, sup Formula, stacked bool) Formula {
 		name, base = name+names[0], Formula{base.MathML + sub.MathML, base.LaTeX + "_" + sub.LaTeX}
 	}
 	if sup.LaTeX != "" {
-		sup = sup.group()
-		name, base = name+names[1], Formula{base.MathML + sup.MathML, base.LaTeX + "^" + sup.LaTeX}
+		base.LaTeX += "^" + sup.LaTeX
+	}
+	if sup.MathML != "" {
+		name, base.MathML = name+names[1], base.MathML+sup.MathML
+	}
+	if name == "m" {
+		return base
 	}
 	return Formula{element(name, "", base.MathML), base.LaTeX}
 }
@@ -116,7 +127,7 @@ func (p *parser) symbol(r rune) Formula {
 	latex := string(r)
 	if command, ok := tex.Command(r); ok {
 		latex = command + " "
-		if !strings.HasPrefix(command, `\`) || strings.HasSuffix(command, "]") {
+		if strings.ContainsAny(command, "^[]") {
 			latex = "{" + command + "}"
 		}
 	} else if r > '~' || r < ' ' || strings.ContainsRune("\"`'\\$#%&_", r) {
@@ -126,7 +137,7 @@ func (p *parser) symbol(r rune) Formula {
 	}
 	text := html.EscapeString(strings.NewReplacer("-", "−", "*", "∗").Replace(string(r)))
 	switch {
-	case (unicode.IsLetter(r) || unicode.IsDigit(r)) && p.font != nil:
+	case p.font.has(r):
 		return Formula{p.font.letter(r), p.font.command + "{" + latex + "}"}
 	case unicode.IsDigit(r):
 		return Formula{element("mn", "", text), latex}

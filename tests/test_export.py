@@ -1,0 +1,146 @@
+"""Exports are compiled or opened as a user would, and then read back."""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbformat import v4
+
+from tests.support import GRAMATIKA, NOTEBOOKS, PATIENCE, ROOT
+
+DOT = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+CYRILLIC = "Речення -> Підмет їсть | ε\nПідмет -> кіт | ґава"
+MARKUP = r"""S -> '<script>' S | '"' '\' '$' '%' '&' '_' '#' '{' '~' '^' '[' '中'"""
+WIDE = "S -> " + " | ".join(f"'token{i}' A{i}" for i in range(45))
+WIDE += "".join(f"\nA{i} -> 'x{i}' S | ε" for i in range(45))
+ORDINARY = [
+    CYRILLIC,
+    "%tree кіт їсть",
+    "%first",
+    MARKUP,
+    "%follow",
+    "%cnf",
+    "S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a",
+    "%cyk baaba",
+    "%select --json",
+    "E -> E + T | T\nT -> ( E ) | a",
+    "%lr a+a",
+    "%regex (a|b)*abb",
+    "%dfa",
+]
+OVERSIZE = [
+    "S -> SS | a | b",
+    "%cyk " + "ab" * 12,
+    "%tree " + "ab" * 40,
+    "S -> aSb | ε",
+    "%tree " + "a" * 60 + "b" * 60,
+    "%derive " + "a" * 60 + "b" * 60,
+    "%member " + "a" * 300,
+    WIDE,
+    "%ll1",
+]
+
+
+def run(*command: str | Path, cwd: Path) -> str:
+    done = subprocess.run(command, cwd=cwd, capture_output=True, timeout=5 * PATIENCE, check=False)
+    output = (done.stdout + done.stderr).decode(errors="replace")
+    assert done.returncode == 0, output[-3000:]
+    return output
+
+
+def write_notebook(folder: Path, prose: str, cells: list[str]) -> Path:
+    notebook = v4.new_notebook()
+    notebook.cells = [v4.new_markdown_cell(prose, attachments={"dot.png": {"image/png": DOT}})]
+    notebook.cells += [v4.new_code_cell(cell) for cell in cells]
+    nbformat.write(notebook, folder / "sheet.ipynb")
+    return folder / "sheet.ipynb"
+
+
+def prose() -> str:
+    return (ROOT / "tests/export/prose.md").read_text(encoding="utf-8")
+
+
+def typeset(folder: Path, engine: str, passes: int = 1) -> str:
+    """Compile sheet.tex, see that nothing is lost or runs off the edge, and return its text."""
+    for _ in range(passes):
+        run(engine, "-interaction=nonstopmode", "-halt-on-error", "sheet.tex", cwd=folder)
+    log = (folder / "sheet.log").read_text(errors="replace")
+    assert re.findall(r"Missing character.*", log) == []
+    excess = re.findall(r"Overfull \\[hv]box \(([\d.]+)pt.*", log)
+    assert [points for points in excess if float(points) > 3] == []
+    return run("pdftotext", "sheet.pdf", "-", cwd=folder)
+
+
+@pytest.mark.tex
+@pytest.mark.parametrize("engine", ["xelatex", "pdflatex"])
+def test_tex_keeps_prose_and_symbols(tmp_path: Path, engine: str) -> None:
+    run(GRAMATIKA, "run", write_notebook(tmp_path, prose(), ORDINARY), "-o", "sheet.tex", cwd=tmp_path)
+    text = typeset(tmp_path, engine)
+    for wanted in ["Príliš žltý", "ε", "<script>", "100% & $5", "(U+4E2D)", "FIRST", r"\nosuch{x}"]:
+        assert wanted in text
+    # Without the package cm-super, pdfLaTeX draws Cyrillic as bitmaps, which cannot be read back.
+    assert engine == "pdflatex" or "ґанок її" in text
+
+
+@pytest.mark.tex
+def test_wide_tables_and_big_trees_stay_on_the_page(tmp_path: Path) -> None:
+    run(GRAMATIKA, "run", write_notebook(tmp_path, "", OVERSIZE), "-o", "sheet.tex", cwd=tmp_path)
+    text = typeset(tmp_path, "xelatex")
+    assert all(f"token{i}" in text for i in range(45))
+
+
+@pytest.mark.tex
+@pytest.mark.parametrize("notebook", NOTEBOOKS, ids=lambda path: path.stem)
+def test_the_course_compiles(tmp_path: Path, notebook: Path) -> None:
+    assert "warning" not in run(GRAMATIKA, "run", notebook, "-o", "sheet.tex", cwd=tmp_path)
+    typeset(tmp_path, "xelatex")
+
+
+def nbconvert(folder: Path, to: str) -> None:
+    notebook = write_notebook(folder, "# Ґрунтовно: ε ∈ L ⇒ $S \\to a$", ORDINARY)
+    run(GRAMATIKA, "run", notebook, "-o", notebook, cwd=folder)
+    run(sys.executable, "-m", "nbconvert", "--to", to, notebook, cwd=folder)
+
+
+@pytest.mark.tex
+def test_nbconvert_makes_a_pdf_with_its_own_template(tmp_path: Path) -> None:
+    nbconvert(tmp_path, "pdf")
+    text = " ".join(run("pdftotext", "sheet.pdf", "-", cwd=tmp_path).split())
+    assert "Ґрунтовно" in text
+    assert "Речення -> Підмет їсть | ε" in text
+    run(sys.executable, "-m", "nbconvert", "--to", "latex", "sheet.ipynb", cwd=tmp_path)
+    assert r"\begin{pgfpicture}" in (tmp_path / "sheet.tex").read_text(encoding="utf-8")
+    typeset(tmp_path, "xelatex")  # the first pass has no fonts for the cells above the first output
+
+
+def test_nbconvert_makes_a_page_with_tables_and_trees(tmp_path: Path) -> None:
+    nbconvert(tmp_path, "html")
+    page = (tmp_path / "sheet.html").read_text(encoding="utf-8")
+    for wanted in ["<table", 'src="data:image/svg+xml', "<i>Підмет</i>", "&lt;script&gt;"]:
+        assert wanted in page
+
+
+@pytest.mark.tex
+def test_sources_can_be_pasted_into_slides(tmp_path: Path) -> None:
+    cells = [
+        "S -> aSb | '&' '%' '_' | ε",
+        "%cyk ab --format latex",
+        "%tree a&%_b --format tikz",
+        "%regex (a|b)*abb",
+        "%dfa --format tikz",
+    ]
+    (tmp_path / "cells.txt").write_text("\n".join(cells), encoding="utf-8")
+    results = map(json.loads, run(GRAMATIKA, "run", "--json", "cells.txt", cwd=tmp_path).splitlines())
+    sources = [result["source"] for result in results if "source" in result]
+    assert len(sources) == 3
+    slides = "".join(f"\\begin{{frame}}[allowframebreaks]{{A}}\n{s}\\end{{frame}}\n" for s in sources)
+    (tmp_path / "sheet.tex").write_text(
+        "\\documentclass{beamer}\\usepackage{adjustbox,tikz}\n"
+        f"\\begin{{document}}\n{slides}\\end{{document}}\n",
+        encoding="utf-8",
+    )
+    assert "%" in typeset(tmp_path, "pdflatex")
