@@ -1,6 +1,7 @@
 package export
 
 import (
+	"net/url"
 	"regexp"
 	"strconv"
 	"strings"
@@ -21,7 +22,8 @@ import (
 const openMark, endMark = "\ue000", "\ue001"
 
 var (
-	marked = regexp.MustCompile(openMark + `(\d+)` + endMark)
+	marked         = regexp.MustCompile(openMark + `(\d+)` + endMark)
+	marksInAddress = strings.NewReplacer(url.PathEscape(openMark), openMark, url.PathEscape(endMark), endMark)
 	// opener finds what starts a formula, and what can hide that: an escape, or code.
 	opener    = regexp.MustCompile("\\$\\$?|\\\\\\\\[(\\[]|\\\\begin\\{[a-zA-Z*]+\\}|\\\\.|`+|(?m:^ {0,3}~~~+)")
 	blankLine = regexp.MustCompile(`\n[ \t]*\n`)
@@ -69,7 +71,7 @@ func (j *job) readMarkdown(source string) prose {
 	p := prose{root, formulas}
 	for n := range root.Descendants() {
 		for i := range n.Attr {
-			n.Attr[i].Val = p.asTyped(n.Attr[i].Val)
+			n.Attr[i].Val = p.asTyped(marksInAddress.Replace(n.Attr[i].Val))
 		}
 		if n.Type == html.TextNode && (n.Parent.DataAtom == atom.Code || n.Parent.DataAtom == atom.Pre) {
 			n.Data = p.asTyped(n.Data)
