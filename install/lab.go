@@ -7,17 +7,14 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"syscall"
-	"time"
 
 	"gramatika/internal/product"
 )
-
-// labExitTimeout is how long JupyterLab gets to shut its kernels down.
-const labExitTimeout = 15 * time.Second
 
 // A Lab is JupyterLab on a copy of the course.
 type Lab struct {
@@ -30,11 +27,12 @@ type Lab struct {
 	Dir string
 	// Args are passed on to JupyterLab.
 	Args []string
-	// Log takes progress, and JupyterLab's own messages.
+	// Log takes the progress of the set-up.
 	Log io.Writer
 }
 
-// Run registers the kernel, finds or installs JupyterLab, copies the course, and serves until JupyterLab or ctx ends.
+// Run registers the kernel, finds or installs JupyterLab, and copies the course.
+// JupyterLab then takes the place of this process.
 func (l Lab) Run(ctx context.Context) error {
 	user, err := User()
 	if err != nil {
@@ -63,8 +61,8 @@ func (l Lab) Run(ctx context.Context) error {
 		// As in a container, where JupyterLab would refuse to start.
 		command = append(command, "--allow-root")
 	}
-	fmt.Fprintf(l.Log, "Your notebooks are in %s. Starting JupyterLab; Ctrl+C stops it.\n", dir)
-	return l.serve(ctx, append(command, l.Args...))
+	fmt.Fprintf(l.Log, "Your notebooks are in %s. Starting JupyterLab; Ctrl+C twice stops it.\n", dir)
+	return become(append(command, l.Args...))
 }
 
 func (l Lab) folder() (string, error) {
@@ -75,17 +73,17 @@ func (l Lab) folder() (string, error) {
 	return filepath.Join(home, product.Name+"-notebooks"), err
 }
 
-func (l Lab) serve(ctx context.Context, command []string) error {
-	process := exec.CommandContext(ctx, command[0], command[1:]...)
-	process.Stdout, process.Stderr, process.WaitDelay = l.Log, l.Log, labExitTimeout
-	process.Cancel = func() error {
-		if runtime.GOOS == "windows" {
-			return nil // The console has sent it the same Ctrl+C.
-		}
-		return process.Process.Signal(syscall.SIGTERM)
+// become hands the process over to a command, which then has the terminal and its signals to itself.
+func become(command []string) error {
+	process := exec.Command(command[0], command[1:]...)
+	switch {
+	case process.Err != nil:
+		return process.Err
+	case runtime.GOOS != "windows":
+		return syscall.Exec(process.Path, command, os.Environ())
 	}
-	if err := process.Run(); err != nil && ctx.Err() == nil {
-		return fmt.Errorf("JupyterLab stopped with an error (%w). Its messages are above.", err)
-	}
-	return nil
+	// Windows has no exec. Its console sends Ctrl+C to both processes.
+	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+	process.Stdin, process.Stdout, process.Stderr = os.Stdin, os.Stdout, os.Stderr
+	return process.Run()
 }

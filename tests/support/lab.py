@@ -114,7 +114,7 @@ def serve(
                 yield server["url"], server["token"]
             finally:
                 if process.poll() is None:
-                    os.killpg(process.pid, signal.SIGINT)  # Ctrl+C
+                    os.killpg(process.pid, signal.SIGTERM)  # `go run` passes no signal on.
                     eventually(lambda: not any(private.glob("jpserver-*.json")))
 
 
