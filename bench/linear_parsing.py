@@ -23,7 +23,9 @@ def parse(rules: str, command: str, word: str) -> Run:
 def measure() -> Iterator[Row]:
     for name, rules, part, end in GRAMMARS:
         for command in ("member", "tree"):
-            short, long = (parse(rules, command, part * (n // len(part)) + end) for n in (SHORT, LONG))
+            short, long = (
+                parse(rules, command, part * (n // len(part)) + end) for n in (SHORT, LONG)
+            )
             work, against = f"%{command}, {name}, {LONG:,} symbols", f"{SHORT:,} symbols"
             yield Row(work, long.seconds, against, short.seconds, 15)
             yield Row(work, long.megabytes, against, short.megabytes, 15, "MB")

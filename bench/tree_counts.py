@@ -1,7 +1,7 @@
 """Exact tree counts on a grammar like a natural language's, against NLTK's left-corner charts."""
 
-import math
 import random
+import statistics
 from collections.abc import Iterator
 
 from nltk import CFG
@@ -11,13 +11,15 @@ from bench.harness import Row, run, timed
 
 RULES, WORDS, TAGS, PHRASES, SENTENCES = 5000, 900, 100, 150, 100
 SEED = 1
+# Sentences with more trees are left out, since NLTK takes very long over them.
+MOST_TREES = 100_000
 
 Grammar = dict[str, list[tuple[str, ...]]]
 
 
 def pick(rng: random.Random, prefix: str, count: int) -> str:
     """Choose a name, the low numbers far more often, as in a treebank."""
-    return f"{prefix}{int(count * rng.random() ** 2)}"
+    return f"{prefix}{int(count * rng.random() ** 3.2)}"
 
 
 def make_grammar(rng: random.Random) -> Grammar:
@@ -62,22 +64,28 @@ def spell(grammar: Grammar) -> str:
     )
 
 
+def count_trees(rules: str, sentences: list[list[str]], repeat: int) -> tuple[list[int], float]:
+    """Return the counts, and the time of the whole process, which also builds the smallest trees."""
+    cells = "".join(f"%tree {' '.join(sentence)}\n" for sentence in sentences)
+    done = run(f"%grammar\n{rules}\n{cells}", "--json", repeat=repeat)
+    return [int(result["count"]) for result in done.results[1:]], done.seconds
+
+
 def measure() -> Iterator[Row]:
     rng = random.Random(SEED)
     grammar = make_grammar(rng)
-    sentences = [make_sentence(rng, grammar, rng.randint(5, 25)) for _ in range(SENTENCES)]
     rules = spell(grammar)
+    drawn = [make_sentence(rng, grammar, rng.randint(5, 25)) for _ in range(2 * SENTENCES)]
+    counts, _ = count_trees(rules, drawn, repeat=1)
+    sentences = [s for s, n in zip(drawn, counts, strict=True) if n <= MOST_TREES][:SENTENCES]
+    counts, ours = count_trees(rules, sentences, repeat=3)
 
-    cells = "".join(f"%tree {' '.join(sentence)}\n" for sentence in sentences)
-    ours = run(f"%grammar\n{rules}\n{cells}", "--json")
-    counts = [int(result["count"]) for result in ours.results[1:]]
-
-    parser = LeftCornerChartParser(CFG.fromstring(rules))
+    parser = LeftCornerChartParser(CFG.fromstring(rules), max_time=None)
     theirs = timed(lambda: [parser.chart_parse(sentence).num_edges() for sentence in sentences])
     for sentence, count in zip(sentences, counts, strict=True):
-        if count < 50 and len(sentence) < 10 and count != len(list(parser.parse(sentence))):
+        if len(sentence) < 8 and count != len(list(parser.parse(sentence))):
             raise RuntimeError(f"NLTK finds another number of trees for {sentence}")
 
-    mean = math.fsum(counts) / len(counts)
-    work = f"%tree, {RULES:,} rules, {SENTENCES} sentences, {mean:,.0f} trees on average"
-    yield Row(work, ours.seconds, "NLTK's left-corner charts", theirs, 1 / 20)
+    mean = statistics.mean(counts)
+    work = f"%tree, {RULES:,} rules, {len(counts)} sentences, {mean:,.0f} trees on average"
+    yield Row(work, ours, "NLTK's left-corner charts", theirs, 1 / 20)

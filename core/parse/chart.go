@@ -3,6 +3,7 @@ package parse
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"gramatika/core/grammar"
 	"gramatika/internal/limit"
@@ -38,6 +39,15 @@ type item struct {
 // A waiter is an item of some set, with its node there, that needs a symbol to go on.
 type waiter struct{ item, node, next int32 }
 
+type records struct {
+	calls   []call
+	items   []item
+	waiters []waiter
+}
+
+// spareRecords saves growing them anew for each word, which would take longer than the parsing.
+var spareRecords = sync.Pool{New: func() any { return new(records) }}
+
 // A chart is Earley's sets. Of the earlier ones it keeps only the waiters.
 type chart struct {
 	*tables
@@ -49,11 +59,11 @@ type chart struct {
 	progress func(read int)
 	reported int
 
-	calls   []call
-	items   []item
-	waiters []waiter
-	// lastCall is each nonterminal's latest call, or none.
-	lastCall []int32
+	records
+	// lastCall is each nonterminal's latest call, or none. Those of this set start at firstCall.
+	lastCall    []int32
+	firstCall   int32
+	unpredicted []grammar.Symbol
 
 	// position counts the symbols read, and ahead is the next one.
 	position int
@@ -65,7 +75,13 @@ type chart struct {
 }
 
 func newChart(ctx context.Context, t *tables) *chart {
-	return &chart{tables: t, meter: meter{ctx: ctx}, lastCall: slices.Repeat([]int32{none}, len(t.starts))}
+	return &chart{tables: t, meter: meter{ctx: ctx}, records: *spareRecords.Get().(*records), lastCall: slices.Repeat([]int32{none}, len(t.corners))}
+}
+
+// release gives the chart's memory to the next one.
+func (c *chart) release() {
+	spareRecords.Put(&records{c.calls[:0], c.items[:0], c.waiters[:0]})
+	c.records = records{}
 }
 
 // read builds a set for each symbol of the longest viable prefix. The token last follows the input.
@@ -77,16 +93,16 @@ func (c *chart) read(from grammar.Symbol, input []grammar.Symbol, last token) er
 	}
 	c.from = from
 	look()
-	c.predict(from)
-	for firstCall := 0; ; {
+	c.callOf(from)
+	for {
 		if err := c.closeSet(); err != nil {
 			return err
 		}
 		if c.position == len(input) || len(c.scanners) == 0 {
 			return nil
 		}
-		c.findTops(firstCall)
-		firstCall = len(c.calls)
+		c.findTops()
+		c.firstCall = int32(len(c.calls))
 		c.position++
 		c.report()
 		look()
@@ -106,11 +122,12 @@ func (c *chart) report() {
 
 // closeSet predicts and completes until the set has nothing new.
 func (c *chart) closeSet() error {
-	for len(c.agenda) > 0 {
-		last := len(c.agenda) - 1
-		i := c.agenda[last]
-		c.agenda = c.agenda[:last]
-		c.process(i)
+	for len(c.agenda)+len(c.unpredicted) > 0 {
+		if len(c.agenda) > 0 {
+			c.process(pop(&c.agenda))
+		} else {
+			c.predict(pop(&c.unpredicted))
+		}
 		if err := c.spend(1); err != nil {
 			return err
 		}
@@ -143,9 +160,7 @@ func (c *chart) process(i int32) {
 		c.scanners = append(c.scanners, w)
 	default:
 		if c.begins(d.next, c.ahead) {
-			called := c.predict(d.next)
-			w.next, c.calls[called].waiter = c.calls[called].waiter, int32(len(c.waiters))
-			c.waiters = append(c.waiters, w)
+			c.wait(w, c.callOf(d.next))
 		}
 		if empty := c.emptyNode[d.next]; empty != none {
 			c.advance(w, empty)
@@ -153,25 +168,51 @@ func (c *chart) process(i int32) {
 	}
 }
 
-// predict returns the call of a at this position. A new one brings the rules that can read the next token.
-func (c *chart) predict(a grammar.Symbol) int32 {
-	if k := c.lastCall[a]; k != none && int(c.calls[k].origin) == c.position {
+// callOf returns the call of a at this position. A new one is left for predict.
+func (c *chart) callOf(a grammar.Symbol) int32 {
+	if k := c.lastCall[a]; k >= c.firstCall {
 		return k
 	}
-	k := int32(len(c.calls))
-	c.lastCall[a] = k
-	c.calls = append(c.calls, call{origin: int32(c.position), waiter: none, top: none, seen: none, node: none})
-	for _, d := range c.starts[a] {
+	c.lastCall[a] = int32(len(c.calls))
+	c.calls = push(c.calls, call{origin: int32(c.position), waiter: none, top: none, seen: none, node: none})
+	c.unpredicted = append(c.unpredicted, a)
+	return c.lastCall[a]
+}
+
+func (c *chart) wait(w waiter, k int32) {
+	w.next, c.calls[k].waiter = c.calls[k].waiter, int32(len(c.waiters))
+	c.waiters = push(c.waiters, w)
+}
+
+// predict starts those rules of a that can read the next token.
+func (c *chart) predict(a grammar.Symbol) {
+	if c.ahead == endOfInput {
+		return
+	}
+	k, corners, before := c.lastCall[a], &c.corners[a], len(c.items)
+	for _, corner := range corners.reading(c.ahead) {
+		for _, d := range corner.rules {
+			c.scanners = append(c.scanners, waiter{c.addItem(d, k), none, none})
+		}
+	}
+	for _, corner := range corners.nonterminals {
+		if c.begins(corner.symbol, c.ahead) {
+			called := c.callOf(corner.symbol)
+			for _, d := range corner.rules {
+				c.wait(waiter{c.addItem(d, k), none, none}, called)
+			}
+		}
+	}
+	for _, d := range corners.others {
 		if opens, _ := c.opens(d, c.ahead); opens {
 			c.agenda = append(c.agenda, c.addItem(d, k))
 		}
 	}
-	c.steps += len(c.starts[a])
-	return k
+	c.steps += len(c.items) - before + len(corners.nonterminals) + len(corners.others)
 }
 
 func (c *chart) addItem(dot, call int32) int32 {
-	c.items = append(c.items, item{dot: dot, call: call, next: none, seen: none, node: none})
+	c.items = push(c.items, item{dot: dot, call: call, next: none, seen: none, node: none})
 	return int32(len(c.items) - 1)
 }
 

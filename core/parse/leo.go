@@ -9,17 +9,17 @@ package parse
 // A rest that derives ε and something more needs no shortcut: twice in one chain,
 // it makes the grammar ambiguous.
 
-// findTops gives a top to each forced call of the set just closed, whose calls start at first.
+// findTops gives a top to each forced call of the set just closed.
 // A call is younger than that of its only waiter, so one pass is enough.
-func (c *chart) findTops(first int) {
-	for k := max(first, rootCall+1); k < len(c.calls); k++ {
+func (c *chart) findTops() {
+	for k := max(c.firstCall, rootCall+1); int(k) < len(c.calls); k++ {
 		w := c.waiters[c.calls[k].waiter]
 		it := c.items[w.item]
 		if w.next != none || !c.dots[it.dot+1].spent {
 			continue
 		}
 		if c.calls[k].top = c.calls[it.call].top; c.calls[k].top == none {
-			c.calls[k].top = int32(k)
+			c.calls[k].top = k
 		}
 	}
 }

@@ -54,6 +54,7 @@ type Verdict struct {
 // Accepts reports whether the start symbol derives the word.
 func (p *Parser) Accepts(ctx context.Context, word []grammar.Symbol) (bool, error) {
 	c := p.chartFor(ctx, word)
+	defer c.release()
 	err := c.read(p.start, word, endOfInput)
 	return err == nil && c.position == len(word) && c.derived(), err
 }
@@ -61,7 +62,9 @@ func (p *Parser) Accepts(ctx context.Context, word []grammar.Symbol) (bool, erro
 // Recognize decides whether from derives a word or a sentential form. It keeps no trees,
 // so it takes longer inputs than Parse.
 func (p *Parser) Recognize(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
-	return p.chartFor(ctx, input).judge(from, input)
+	c := p.chartFor(ctx, input)
+	defer c.release()
+	return c.judge(from, input)
 }
 
 // Continuations returns the verdict on an input that is followed by a symbol foreign to the grammar.
@@ -72,6 +75,7 @@ func (p *Parser) Continuations(ctx context.Context, from grammar.Symbol, input [
 // Parse finds all the trees by which from derives a word or a sentential form.
 func (p *Parser) Parse(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (*Forest, error) {
 	c := p.chartFor(ctx, input)
+	defer c.release()
 	f := &Forest{tables: c.tables, store: c.empty.clone()}
 	c.forest = &f.store
 	var err error
@@ -111,6 +115,7 @@ func (c *chart) judge(from grammar.Symbol, input []grammar.Symbol) (Verdict, err
 // diagnose reads the viable prefix with no look-ahead at its end, which leaves all the ways to go on.
 func (t *tables) diagnose(ctx context.Context, from grammar.Symbol, input []grammar.Symbol) (Verdict, error) {
 	c := newChart(ctx, t)
+	defer c.release()
 	if err := c.read(from, input, anyToken); err != nil {
 		return Verdict{}, err
 	}

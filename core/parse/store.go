@@ -23,13 +23,27 @@ const symbolNode int32 = -1
 // left is α (or none, if that is empty) and right is X (or none, if that is a token).
 type link struct{ left, right, next int32 }
 
+// push is append that doubles a full list. Growing by append's quarter would copy a long one five times over.
+func push[T any](list []T, x T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, x)
+}
+
+func pop[T any](stack *[]T) T {
+	last := (*stack)[len(*stack)-1]
+	*stack = (*stack)[:len(*stack)-1]
+	return last
+}
+
 func (s *store) clone() store { return store{slices.Clone(s.nodes), slices.Clone(s.links)} }
 
 func (s *store) addNode(dot int32) int32 {
 	if s == nil {
 		return none
 	}
-	s.nodes = append(s.nodes, node{dot, none})
+	s.nodes = push(s.nodes, node{dot, none})
 	return int32(len(s.nodes) - 1)
 }
 
@@ -37,7 +51,7 @@ func (s *store) addLink(n, left, right int32) {
 	if s == nil {
 		return
 	}
-	s.links = append(s.links, link{left, right, s.nodes[n].link})
+	s.links = push(s.links, link{left, right, s.nodes[n].link})
 	s.nodes[n].link = int32(len(s.links) - 1)
 }
 

@@ -35,8 +35,8 @@ type dot struct {
 // so that whatever the parser has read is a viable prefix.
 type tables struct {
 	dots []dot
-	// starts lists the first dots of each nonterminal's rules.
-	starts        [][]int32
+	// corners, first and follow are indexed by nonterminal.
+	corners       []corners
 	first, follow []sets.Set
 	// terminals counts the user's terminals. Tokens from there on are the nonterminals of a form.
 	terminals int
@@ -91,24 +91,27 @@ func formTables(g *grammar.Grammar) *tables {
 func newTables(g *grammar.Grammar, origins []int, terminals int) *tables {
 	first := sets.NewFirst(g)
 	t := &tables{
-		starts:    make([][]int32, len(g.Nonterminals())),
 		first:     first.Sets,
 		follow:    first.Follow(),
 		terminals: terminals,
 	}
-	onlyEmpty := make([]bool, len(t.starts))
+	onlyEmpty := make([]bool, len(g.Nonterminals()))
 	for a, set := range first.Sets {
 		onlyEmpty[a] = set.Has(sets.Mark(g)) && set.Len() == 1
 	}
+	starts := make([][]int32, len(g.Nonterminals()))
 	for i, r := range g.Rules() {
+		starts[r.LHS] = append(starts[r.LHS], int32(len(t.dots)))
 		t.addRule(r, int32(origins[i]), onlyEmpty)
 	}
-	t.growEmptyForest(g)
+	t.growEmptyForest(g, starts)
+	for _, rules := range starts {
+		t.corners = append(t.corners, t.cornersOf(rules))
+	}
 	return t
 }
 
 func (t *tables) addRule(r grammar.Rule, index int32, onlyEmpty []bool) {
-	t.starts[r.LHS] = append(t.starts[r.LHS], int32(len(t.dots)))
 	spentFrom := len(r.RHS)
 	for spentFrom > 0 && !r.RHS[spentFrom-1].IsTerminal() && onlyEmpty[r.RHS[spentFrom-1]] {
 		spentFrom--
@@ -119,9 +122,10 @@ func (t *tables) addRule(r grammar.Rule, index int32, onlyEmpty []bool) {
 	t.dots = append(t.dots, dot{lhs: r.LHS, rule: index, end: true, spent: true})
 }
 
-func (t *tables) growEmptyForest(g *grammar.Grammar) {
+// growEmptyForest takes with g the first dots of each nonterminal's rules.
+func (t *tables) growEmptyForest(g *grammar.Grammar, starts [][]int32) {
 	nullable := sets.Nullable(g)
-	t.emptyNode = slices.Repeat([]int32{none}, len(t.starts))
+	t.emptyNode = slices.Repeat([]int32{none}, len(starts))
 	for _, a := range nullable.Members() {
 		t.emptyNode[a] = t.empty.addNode(symbolNode)
 	}
@@ -130,7 +134,7 @@ func (t *tables) growEmptyForest(g *grammar.Grammar) {
 			if !nullable.HasAll(g.Rules()[i].RHS) {
 				continue
 			}
-			start := t.starts[a][k]
+			start := starts[a][k]
 			t.empty.addLink(t.emptyNode[a], t.finishEmpty(&t.empty, t.empty.addNode(start)), none)
 		}
 	}

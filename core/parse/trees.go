@@ -59,8 +59,8 @@ type bud struct {
 func (c *census) build(root choice) (*grammar.Tree, error) {
 	tree := new(grammar.Tree)
 	for buds := []bud{{tree, root}}; len(buds) > 0; {
-		last := len(buds) - 1
-		buds = c.open(buds[last], buds[:last])
+		next := pop(&buds)
+		buds = c.open(next, buds)
 		if err := c.spend(1); err != nil {
 			return nil, err
 		}
