@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/parsers"
 	"gramatika/magics/internal/parsing"
 	"gramatika/magics/internal/state"
 )
@@ -15,6 +16,7 @@ var commands = sync.OnceValue(func() []*command.Command {
 	all := slices.Concat(
 		state.Commands,
 		parsing.Commands,
+		parsers.Commands,
 	)
 	slices.SortStableFunc(all, func(a, b *command.Command) int { return cmp.Compare(a.Area, b.Area) })
 	return all
