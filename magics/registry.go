@@ -6,6 +6,8 @@ import (
 	"sync"
 
 	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/forms"
+	"gramatika/magics/internal/lookahead"
 	"gramatika/magics/internal/parsers"
 	"gramatika/magics/internal/parsing"
 	"gramatika/magics/internal/state"
@@ -15,6 +17,8 @@ import (
 var commands = sync.OnceValue(func() []*command.Command {
 	all := slices.Concat(
 		state.Commands,
+		lookahead.Commands,
+		forms.Commands,
 		parsing.Commands,
 		parsers.Commands,
 	)

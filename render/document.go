@@ -39,7 +39,11 @@ type Paragraph struct {
 type List struct{ Items []Text }
 
 // Rules is a listing aligned at its signs: rules, equations, or the steps of a derivation.
-type Rules struct{ Rows []RuleRow }
+type Rules struct {
+	Rows []RuleRow
+	// Tone sets the listing apart, as the answer.
+	Tone Tone
+}
 
 // A RuleRow is "Number Left Sign Right", then a muted Comment. Any part may be empty.
 type RuleRow struct {

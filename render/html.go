@@ -123,14 +123,20 @@ func (w *htmlWriter) blocks(d Document) {
 	}
 }
 
+// toneStyle is the style that sets a block apart.
+func toneStyle(tone Tone) string {
+	colour, ok := toneColours[tone]
+	if !ok {
+		return ""
+	}
+	return ";padding:4px 10px;border-left:4px solid rgb(" + colour + ");background-color:rgba(" + colour + ",.11)"
+}
+
 func (w *htmlWriter) paragraph(p Paragraph) {
 	if len(p.Text.spans(w.lang, false)) == 0 {
 		return
 	}
-	style := "margin:6px 0"
-	if colour, ok := toneColours[p.Tone]; ok {
-		style += ";padding:4px 10px;border-left:4px solid rgb(" + colour + ");background-color:rgba(" + colour + ",.11)"
-	}
+	style := "margin:6px 0" + toneStyle(p.Tone)
 	if p.Tone == Note || p.Tone == Warning {
 		style += ";font-size:13px"
 	}
@@ -139,6 +145,10 @@ func (w *htmlWriter) paragraph(p Paragraph) {
 
 func (w *htmlWriter) rules(r Rules) {
 	const cell = "border:none;max-width:none;vertical-align:baseline;padding:1px 4px;text-align:"
+	if r.Tone != Normal {
+		w.WriteString(`<div style="margin:6px 0` + toneStyle(r.Tone) + `">`)
+		defer w.WriteString("</div>")
+	}
 	w.WriteString(`<table style="` + tableStyle + `;margin-left:10px">`)
 	numbered := slices.ContainsFunc(r.Rows, func(row RuleRow) bool { return row.Number != "" })
 	for _, row := range r.Rows {

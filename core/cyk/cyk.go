@@ -25,7 +25,7 @@ type pair struct {
 
 // New prepares a grammar, which must be in Chomsky normal form.
 func New(g *grammar.Grammar) *Parser {
-	p := &Parser{g: g, lexical: make([][]grammar.Symbol, len(g.Terminals())), pairs: make([][]pair, len(g.Nonterminals()))}
+	p := &Parser{g: g, lexical: make([][]grammar.Symbol, len(g.Terminals())+1), pairs: make([][]pair, len(g.Nonterminals()))}
 	place := map[[2]grammar.Symbol]int{}
 	for _, r := range g.Rules() {
 		switch len(r.RHS) {
@@ -53,7 +53,7 @@ type Table struct {
 }
 
 // Fill computes the table of a word. progress, if not nil, is told how many symbols are done.
-// A table that would not fit in memory gives a limit.Error.
+// The terminal after the grammar's last stands for any that it lacks. A table that would not fit in memory gives a limit.Error.
 func (p *Parser) Fill(ctx context.Context, word []grammar.Symbol, progress func(done int)) (*Table, error) {
 	f := newFiller(&Table{Parser: p, word: word})
 	for first := 0; first < len(word); first += stripWidth {

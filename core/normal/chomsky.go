@@ -8,27 +8,6 @@ import (
 	"gramatika/core/grammar"
 )
 
-// NotCNF finds a rule that is neither A → BC nor A → a, nor S → ε with S on no right side.
-func NotCNF(g *grammar.Grammar) (rule int, found bool) {
-	return firstNot(g, func(f form) bool {
-		return len(f) == 1 && f[0].IsTerminal() || len(f) == 2 && !f[0].IsTerminal() && !f[1].IsTerminal()
-	})
-}
-
-// NotGNF finds a rule that is neither A → aB₁…Bₖ, nor S → ε with S on no right side.
-func NotGNF(g *grammar.Grammar) (rule int, found bool) {
-	return firstNot(g, func(f form) bool {
-		return len(f) > 0 && f[0].IsTerminal() && !slices.ContainsFunc(f[1:], grammar.Symbol.IsTerminal)
-	})
-}
-
-func firstNot(g *grammar.Grammar, fits func(form) bool) (int, bool) {
-	i := slices.IndexFunc(g.Rules(), func(r grammar.Rule) bool {
-		return !fits(r.RHS) && (len(r.RHS) > 0 || r.LHS != g.Start() || g.OnRightSide(r.LHS))
-	})
-	return i, i >= 0
-}
-
 // A tail is a form of two symbols or more: one symbol before another, or before a shorter tail.
 type tail struct {
 	first, second grammar.Symbol

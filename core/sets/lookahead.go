@@ -6,6 +6,7 @@ import (
 	"gramatika/core/grammar"
 	"gramatika/internal/bitset"
 	"gramatika/internal/graph"
+	"gramatika/internal/limit"
 )
 
 // A Set holds terminals by their indices. One more member, Mark, is ε in FIRST
@@ -16,6 +17,15 @@ type Set = bitset.Set
 func Mark(g *grammar.Grammar) int { return len(g.Terminals()) }
 
 func newSets(g *grammar.Grammar) []Set { return bitset.Many(len(g.Nonterminals()), Mark(g)+1) }
+
+// Fits returns a limit.Error if the sets of a grammar would take more than about 512 MB.
+func Fits(g *grammar.Grammar) error {
+	const maxBits = 1 << 32
+	if most := int(maxBits / int64(len(g.Rules())+len(g.Nonterminals()))); Mark(g) > most {
+		return &limit.Error{What: limit.Length, Max: most}
+	}
+	return nil
+}
 
 // First holds FIRST of every nonterminal.
 type First struct {

@@ -87,3 +87,12 @@ func (v *Grammar) Tree(t *grammar.Tree, caption render.Text, toneOf func(*gramma
 	}
 	return f
 }
+
+// Answer is Listing, set apart as a command's result.
+func (v *Grammar) Answer() render.Block {
+	if rules, ok := v.Listing().(render.Rules); ok {
+		rules.Tone = render.Result
+		return rules
+	}
+	return render.Paragraph{Text: render.Cat("P = ∅"), Tone: render.Result}
+}

@@ -1,0 +1,259 @@
+package forms
+
+import (
+	"errors"
+	"fmt"
+
+	"gramatika/core/classify"
+	"gramatika/core/cyk"
+	"gramatika/core/grammar"
+	"gramatika/core/normal"
+	"gramatika/core/parse"
+	"gramatika/internal/limit"
+	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/view"
+	"gramatika/render"
+)
+
+var cykCommand = &command.Command{
+	Name: "cyk", Area: command.Words, Args: "W", Traits: command.Uses | command.Word,
+	Options: []command.Option{methodOption, {Name: "--max", Value: "N", Help: render.T("Draw at most this many trees.")}},
+	Summary: render.T("Decide a word by the CYK algorithm, with its table, the reasons and the trees."),
+	Help:    render.T("A grammar that is not in Chomsky normal form is converted first. `%set cyk-index=…` and `%set cyk-name=…` choose how the cells are named."),
+	Example: "S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a\n%cyk baaba",
+	Run:     runCYK,
+}
+
+// The longest words that get a table, and trees.
+const (
+	maxTabled = 40
+	maxTreed  = 100
+)
+
+// A conversion is the grammar that CYK works on.
+type conversion struct {
+	cnf    *grammar.Grammar
+	parser *cyk.Parser
+	// method is empty if the grammar was in the form already.
+	method normal.Method
+}
+
+type conversionKey struct {
+	g      *grammar.Grammar
+	method normal.Method
+}
+
+func convert(c *command.Call, g *grammar.Grammar, method normal.Method) (conversion, error) {
+	return command.Derived(c, conversionKey{g, method}, func() (conversion, error) {
+		if classify.Breach(g.General(), classify.Chomsky) < 0 {
+			return conversion{g, cyk.New(g), ""}, nil
+		}
+		steps, err := normal.CNF(c.Ctx, g, normal.Options{Method: method})
+		if errors.As(err, new(*limit.Error)) && method != normal.Compact {
+			method = normal.Compact
+			steps, err = normal.CNF(c.Ctx, g, normal.Options{Method: method})
+		}
+		if err != nil {
+			return conversion{}, err
+		}
+		cnf := steps[len(steps)-1].After
+		return conversion{cnf, cyk.New(cnf), method}, nil
+	})
+}
+
+// A cykRun is one word's table, with the means to show it.
+type cykRun struct {
+	*command.Call
+	conversion
+	v     *view.Grammar
+	in    command.Input
+	word  []grammar.Symbol
+	table *cyk.Table
+	// marked holds the entries of the first tree.
+	marked map[entry]bool
+}
+
+type entry struct {
+	a    grammar.Symbol
+	i, j int
+}
+
+func runCYK(c *command.Call) error {
+	g, err := c.Grammar()
+	if err != nil {
+		return err
+	}
+	most, err := c.Int("--max", 3, 0, 24)
+	if err != nil {
+		return err
+	}
+	r, err := fill(c, g)
+	if err != nil {
+		return c.Refuse(err, render.T("`%member` decides a word with far less memory."))
+	}
+	if c.WantsJSON() {
+		r.json()
+	}
+	if c.RejectForeign(r.in, g.Terminals()) {
+		return nil
+	}
+	if !c.Unseen() {
+		r.verdict()
+	}
+	if r.method != "" {
+		c.Note(render.T("CYK needs Chomsky normal form, so the grammar was converted by the method {0}. `%cnf` shows the steps.", string(r.method)))
+	}
+	if len(r.word) > maxTabled && !c.Flag("--brief") {
+		c.Note(render.T("The table is given for words of up to {0} symbols, and trees up to {1}.", maxTabled, maxTreed))
+	}
+	if c.Brief() {
+		return nil
+	}
+	return r.working(g, most)
+}
+
+func fill(c *command.Call, g *grammar.Grammar) (*cykRun, error) {
+	in, err := c.WordOf(g.Vocabulary)
+	if err != nil {
+		return nil, err
+	}
+	method := normal.Method(c.Option("--method", c.Settings.CNF))
+	if method == normal.Hopcroft && len(in.Names) == 0 {
+		method = normal.Stepwise // Hopcroft's form cannot answer for ε
+	}
+	r := &cykRun{Call: c, in: in, word: make([]grammar.Symbol, len(in.Names))}
+	if r.conversion, err = convert(c, g, method); err != nil {
+		return nil, err
+	}
+	r.v = c.View(r.cnf)
+	for i, name := range in.Names {
+		var known bool
+		if r.word[i], known = r.cnf.FindTerminal(name); !known {
+			r.word[i] = grammar.Terminal(len(r.cnf.Terminals()))
+		}
+	}
+	r.table, err = r.parser.Fill(c.Ctx, r.word, func(done int) {
+		c.Progress(render.T("The table is filled for the first {0} of {1} symbols.", done, len(r.word)))
+	})
+	return r, err
+}
+
+func (r *cykRun) json() {
+	r.Set("accepted", r.table.Accepted())
+	r.Set("grammar", r.v.JSON())
+	if len(r.word) > maxTabled {
+		return
+	}
+	cells, reasons := view.Object{}, view.Object{}
+	for i := 1; i <= len(r.word); i++ {
+		for j := i; j <= len(r.word); j++ {
+			list := []view.Object{}
+			for _, reason := range r.table.Reasons(i, j) {
+				list = append(list, view.Object{{Name: "rule", Value: r.v.RuleJSON(reason.Rule)}, {Name: "split", Value: reason.Split}})
+			}
+			cells.Add(fmt.Sprintf("%d,%d", i, j), r.v.Names(r.table.Cell(i, j)))
+			reasons.Add(fmt.Sprintf("%d,%d", i, j), list)
+		}
+	}
+	r.Set("cells", cells)
+	r.Set("reasons", reasons)
+}
+
+func (r *cykRun) verdict() {
+	start, accepted := r.v.Symbol(r.cnf.Start()), r.table.Accepted()
+	switch top := r.cellName(1, len(r.word)); {
+	case len(r.word) == 0 && accepted:
+		r.Verdict(true, render.T("{0} is in the language, by the rule {1}. The empty word needs no table.", r.in.Text, view.Arrow(start, r.in.Text, 0)))
+	case len(r.word) == 0:
+		r.Verdict(false, render.T("{0} is not in the language: in Chomsky normal form only a rule {1} could derive it, and there is none.", r.in.Text, view.Arrow(start, r.in.Text, 0)))
+	case accepted:
+		r.Verdict(true, render.T("{0} is in the language, since the start symbol {1} is in {2}.", r.in.Text, start, top))
+	default:
+		r.Verdict(false, render.T("{0} is not in the language, since the start symbol {1} is not in {2}.", r.in.Text, start, top))
+	}
+}
+
+func (r *cykRun) working(original *grammar.Grammar, most int) error {
+	if r.method != "" {
+		r.Working(render.T("The grammar in Chomsky normal form"), func() render.Document { return render.Document{r.v.Listing()} })
+	}
+	var trees render.Document
+	if r.table.Accepted() && len(r.word) <= maxTreed && most > 0 {
+		var err error
+		if trees, err = r.trees(original, most); err != nil {
+			return err
+		}
+	}
+	tabled := len(r.word) > 0 && len(r.word) <= maxTabled
+	if tabled {
+		r.Add(r.triangle(), render.P(r.legend().With(render.Muted)))
+	}
+	r.Add(trees...)
+	if tabled {
+		r.Working(render.T("Why each entry is there"), r.reasons)
+	}
+	return nil
+}
+
+func (r *cykRun) forest(g *grammar.Grammar, word []grammar.Symbol, most int) (*parse.Forest, []*grammar.Tree, error) {
+	parser, _ := command.Derived(r.Call, g, func() (*parse.Parser, error) { return parse.New(g), nil })
+	forest, err := parser.Parse(r.Ctx, g.Start(), word)
+	if err != nil {
+		return nil, nil, err
+	}
+	trees, err := forest.Trees(r.Ctx, most)
+	return forest, trees, err
+}
+
+func (r *cykRun) trees(original *grammar.Grammar, most int) (render.Document, error) {
+	forest, trees, err := r.forest(r.cnf, r.word, most)
+	if err != nil {
+		return nil, err
+	}
+	count, err := forest.Count(r.Ctx)
+	if err != nil {
+		return nil, err
+	}
+	r.marked = map[entry]bool{}
+	r.mark(trees[0], 1)
+	d := render.Document{render.P(render.T("The word has one derivation tree."))}
+	if forest.Ambiguous() {
+		text := render.T("The word has {0} derivation {0|tree|trees}, so the grammar in Chomsky normal form is ambiguous.", count)
+		if !count.IsInt64() || count.Int64() > int64(len(trees)) {
+			text = render.Cat(text, " ", render.T("Drawn here: the first {0}. `--max` draws more.", len(trees)))
+		}
+		d[0] = render.P(text)
+	}
+	var figures render.Figures
+	for k, tree := range trees {
+		figures = append(figures, r.v.Tree(tree, render.T("Tree {0}", k+1), nil))
+	}
+	if !forest.Ambiguous() {
+		figures[0].Caption = render.T("In Chomsky normal form")
+	}
+	if r.method == "" {
+		return append(d, figures), nil
+	}
+	forest, trees, err = r.forest(original, r.in.Symbols, 1)
+	if err != nil {
+		return nil, r.Refuse(err, render.T("`--brief` gives the verdict alone."))
+	}
+	caption := render.T("In the original grammar")
+	if forest.Ambiguous() {
+		caption = render.T("In the original grammar (the smallest of several)")
+	}
+	return append(d, append(figures, r.View(original).Tree(trees[0], caption, nil))), nil
+}
+
+// mark notes the entries that a tree uses, given its first position, and returns the position after it.
+func (r *cykRun) mark(t *grammar.Tree, i int) int {
+	if t.Rule < 0 {
+		return i + 1
+	}
+	next := i
+	for _, child := range t.Children {
+		next = r.mark(child, next)
+	}
+	r.marked[entry{t.Symbol, i, next - 1}] = true
+	return next
+}
