@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"gramatika/internal/evaluate"
 	"gramatika/magics"
@@ -53,6 +54,9 @@ func (r *runCommand) runFile(ctx context.Context, t *Terminal, path string) erro
 	d, err := load(ctx, path, r.Encoding, t.In)
 	if err != nil {
 		return err
+	}
+	if path != "-" && strings.TrimSpace(d.script) == "" {
+		fmt.Fprintf(t.Err, "%s: warning: the file is empty\n", d.name)
 	}
 	if d.isForeign() {
 		fmt.Fprintf(t.Err, "%s: warning: this notebook is marked as %s, and is run as Gramatika\n", d.name, d.notebook.Language())

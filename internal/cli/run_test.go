@@ -59,6 +59,7 @@ func TestRun(t *testing.T) {
 	save(t, "week/g.txt", "S -> xyz")
 	save(t, "week/script.txt", "%grammar --file g.txt")
 	save(t, "legacy.txt", "S -> a\r\n\x8c -> \xe8")
+	save(t, "empty.txt", "")
 	save(t, "cut.ipynb", `{"cells": [`)
 	saveNotebook(t, "bad.ipynb", "S -> a", "\n%nosuch", "%member a")
 	saveNotebook(t, "tagged.ipynb", "S -> a", "%nosuch\n# tag raises-exception", "%nosuch\n# tag skip-execution", "%member a")
@@ -81,6 +82,7 @@ func TestRun(t *testing.T) {
 		{"", "run week/script.txt", 0, "xyz", "", ""},
 		{"", "run legacy.txt", 1, "", "legacy.txt: line 2 is not UTF-8", ""},
 		{"", "run legacy.txt --encoding cp1250", 0, "Ś → č", "", ""},
+		{"", "run empty.txt", 0, "", "is empty", ""},
 		{"", "run week", 1, "", "folder", ""},
 		{"", "run missing.txt", 1, "", "missing.txt: ", ""},
 		{"", "run cut.ipynb", 1, "", "cut short", ""},

@@ -63,7 +63,7 @@ func inEveryFont(r rune) bool {
 	case r >= ' ' && r <= '~':
 		return true
 	case r >= '¡' && r <= 'ž':
-		return !strings.ContainsRune("ĦħĸĿŀŉŦŧ", r)
+		return !strings.ContainsRune("ĢģĦħĮįĶķĸĻļĿŀŅņŉŖŗŦŧŲų", r)
 	case r >= 'Ё' && r <= 'џ':
 		return !strings.ContainsRune("Ѝѝѐ", r)
 	}

@@ -11,7 +11,7 @@ import (
 const scratchPrefix = "unfinished-"
 
 var (
-	// restore puts back the variables that redirect has changed.
+	// restore undoes what redirect has done to the process.
 	restore []func() error
 	// shared is the user's cache. A process that finds it missing or damaged fills scratch, and then moves that into place.
 	shared, scratch string
@@ -22,13 +22,7 @@ func redirect(cached bool) {
 	// No folder can be made under this, and the library then does without a cache.
 	dir := os.DevNull
 	if home, err := os.UserCacheDir(); cached && err == nil && os.MkdirAll(home+"/gramatika", 0o700) == nil {
-		home += "/gramatika"
-		sweep(home)
-		if shared = home + "/graphviz"; intact(shared) {
-			dir = shared
-		} else if scratch, err = os.MkdirTemp(home, scratchPrefix); err == nil {
-			dir = scratch
-		}
+		dir = choose(home + "/gramatika")
 	}
 	for _, name := range []string{"TMPDIR", "TMP"} {
 		if value, ok := os.LookupEnv(name); ok {
@@ -40,11 +34,30 @@ func redirect(cached bool) {
 	}
 }
 
+// choose returns the cache if it is whole, or else a folder to build it in.
+func choose(home string) string {
+	if shared = home + "/graphviz"; intact(shared) {
+		return shared
+	}
+	unlock := lock(home + "/lock")
+	if intact(shared) {
+		_ = unlock()
+		return shared
+	}
+	restore = append(restore, unlock)
+	sweep(home)
+	var err error
+	if scratch, err = os.MkdirTemp(home, scratchPrefix); err != nil {
+		return os.DevNull
+	}
+	return scratch
+}
+
 // Settle restores the environment and publishes a new cache. Call it once go-graphviz is initialised.
 // A failure costs only time at the next start.
 func Settle() {
 	for _, undo := range restore {
-		_ = undo()
+		defer func() { _ = undo() }()
 	}
 	if scratch == "" {
 		return

@@ -96,10 +96,6 @@ func (g Graph) dot() (string, int) {
 	} else {
 		b.WriteString("digraph{rankdir=LR;nodesep=.3;ranksep=.35;edge[arrowsize=.9];")
 	}
-	if !g.Tree && len(g.Edges) > 60 {
-		// The last steps towards straight edges would take seconds.
-		b.WriteString("nslimit=.3;")
-	}
 	b.WriteString(`node[fixedsize=true,shape=box,label=" "];`)
 	for i, n := range g.Nodes {
 		fmt.Fprintf(&b, "%d[width=%.3f,height=%.3f", i, float64(n.Width)/72, float64(n.Height)/72)

@@ -124,12 +124,12 @@ func setHome(t *testing.T, dir string) {
 func TestTheCacheIsPrivateAndHeals(t *testing.T) {
 	setHome(t, t.TempDir())
 	var starts sync.WaitGroup
-	for range 2 {
+	for range 8 {
 		starts.Go(func() { drawOnce(t) })
 	}
 	starts.Wait()
 	home, _ := os.UserCacheDir()
-	folders, _ := filepath.Glob(home + "/gramatika/*")
+	folders, _ := filepath.Glob(home + "/gramatika/*/go-graphviz")
 	code, _ := filepath.Glob(home + "/gramatika/graphviz/go-graphviz/*/*")
 	if len(folders) != 1 || len(code) != 1 {
 		t.Fatalf("the cache holds %v and %v", folders, code)
