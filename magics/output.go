@@ -11,6 +11,9 @@ import (
 	"gramatika/render"
 )
 
+// maxJSON keeps a notebook small enough to open.
+const maxJSON = 4 << 20
+
 // outputs writes what the call has built.
 func (e *execution) outputs() ([]Output, error) {
 	c := e.call
@@ -25,6 +28,9 @@ func (e *execution) outputs() ([]Output, error) {
 		out, err := jsonOutput(c.Command.Name, c.Fields, c.Notes, c.Settings.Lang)
 		if err != nil {
 			return nil, err
+		}
+		if len(out.JSON) > maxJSON && !c.Host.JSON {
+			return nil, c.Fail(render.T("This JSON is larger than {0} MB, too much for a notebook. Add `--brief`, or use `gramatika run --json` in a terminal.", maxJSON>>20))
 		}
 		outputs = append(outputs, out)
 	case len(c.Document) > 0:

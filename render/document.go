@@ -2,10 +2,7 @@
 // All escaping happens here: whatever a document holds comes out as text.
 package render
 
-import (
-	"context"
-	"slices"
-)
+import "slices"
 
 // A Document is what one command shows.
 type Document []Block
@@ -105,64 +102,6 @@ func Row(texts ...Text) []Cell {
 		cells[i].Text = text
 	}
 	return cells
-}
-
-// Display limits. What passes them is cut, with a note.
-const (
-	// MaxRows is the most rows of a table, a list or a listing.
-	MaxRows  = 1000
-	maxCells = 40000
-)
-
-// A Page is a document that is ready to be written: cut to size, with its figures laid out.
-type Page struct {
-	blocks Document
-	lang   string
-}
-
-// Prepare readies a document in a language. Drawing can be interrupted.
-func Prepare(ctx context.Context, d Document, lang string) (*Page, error) {
-	blocks, err := prepare(ctx, d, lang)
-	return &Page{blocks, lang}, err
-}
-
-func prepare(ctx context.Context, d Document, lang string) (Document, error) {
-	var out Document
-	for _, block := range d {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		var notes Document
-		var err error
-		switch b := block.(type) {
-		case List:
-			b.Items, notes = cutRows(b.Items, MaxRows)
-			block = b
-		case Rules:
-			b.Rows, notes = cutRows(b.Rows, MaxRows)
-			block = b
-		case Table:
-			b.Rows, notes = cutRows(b.Rows, min(MaxRows, max(1, maxCells/max(1, b.columns()))))
-			block = b
-		case Fold:
-			b.Body, err = prepare(ctx, b.Body, lang)
-			block = b
-		case Figures:
-			block, notes, err = b.layOut(ctx, lang)
-		}
-		if err != nil {
-			return nil, err
-		}
-		out = append(append(out, block), notes...)
-	}
-	return out, nil
-}
-
-func cutRows[Row any](rows []Row, most int) ([]Row, Document) {
-	if len(rows) <= most {
-		return rows, nil
-	}
-	return rows[:most], Document{Paragraph{T("Only the first {0} of {1} rows are shown.", most, len(rows)), Note}}
 }
 
 func (t Table) columns() int {

@@ -43,11 +43,15 @@ type Piece struct {
 	Foreign bool
 }
 
-// SplitWord splits a word by the given names, with spaces or without, taking the longest
-// name that lets the rest be split. With nonterminals it reads a sentential form, where a
-// terminal that shares a nonterminal's name stands in quotes. Epsilon is one more spelling of ε.
+// SplitWord splits one word. A Splitter does so for many.
 func SplitWord(text string, terminals, nonterminals []string, epsilon string) []Piece {
-	s := wordSplitter{names: map[string]Piece{}, terminals: map[string]bool{}}
+	return NewSplitter(terminals, nonterminals).Split(text, epsilon)
+}
+
+// NewSplitter prepares to split by the given names. With nonterminals it reads sentential forms,
+// where a terminal that shares a nonterminal's name stands in quotes.
+func NewSplitter(terminals, nonterminals []string) *Splitter {
+	s := &Splitter{names: map[string]Piece{}, terminals: map[string]bool{}}
 	for _, name := range terminals {
 		s.terminals[name] = true
 		s.add(Piece{Name: name})
@@ -55,6 +59,12 @@ func SplitWord(text string, terminals, nonterminals []string, epsilon string) []
 	for _, name := range nonterminals {
 		s.add(Piece{Name: name, Nonterminal: true})
 	}
+	return s
+}
+
+// Split splits a word, with spaces or without, taking the longest name that lets the rest be split.
+// Epsilon is one more spelling of ε.
+func (s *Splitter) Split(text, epsilon string) []Piece {
 	text = strings.TrimSpace(Clean(text))
 	if _, known := s.names[text]; !known && (text == epsilon || text == `\varepsilon` || text == `\epsilon` || text == "λ" || text == "Λ") {
 		return nil
@@ -66,13 +76,14 @@ func SplitWord(text string, terminals, nonterminals []string, epsilon string) []
 	return pieces
 }
 
-type wordSplitter struct {
+// A Splitter cuts words into the symbols of one vocabulary.
+type Splitter struct {
 	names     map[string]Piece
 	terminals map[string]bool
 	trie      trie
 }
 
-func (s *wordSplitter) add(p Piece) {
+func (s *Splitter) add(p Piece) {
 	key := flatten(p.Name)
 	if _, taken := s.names[key]; !taken || key == p.Name {
 		s.names[key] = p
@@ -80,7 +91,7 @@ func (s *wordSplitter) add(p Piece) {
 	}
 }
 
-func (s *wordSplitter) split(text string) []Piece {
+func (s *Splitter) split(text string) []Piece {
 	var chars []char
 	for _, r := range flatten(text) {
 		chars = append(chars, char{r: r})
@@ -116,7 +127,7 @@ func (s *wordSplitter) split(text string) []Piece {
 }
 
 // steps lists where a symbol, a quotation or a blank that starts at i can end.
-func (s *wordSplitter) steps(chars []char, i int) []int {
+func (s *Splitter) steps(chars []char, i int) []int {
 	var ends []int
 	if r := chars[i].r; unicode.IsSpace(r) || r == 'ε' {
 		ends = append(ends, i+1)
@@ -139,7 +150,7 @@ func (s *wordSplitter) steps(chars []char, i int) []int {
 }
 
 // guessEnd finds a symbol's end in a word that holds a foreign one. Where the terminals are words, so is the foreigner.
-func (s *wordSplitter) guessEnd(chars []char, i int) int {
+func (s *Splitter) guessEnd(chars []char, i int) int {
 	end := i + 1
 	if isNameRune(chars[i].r) && !isNameRune(at(chars, i-1)) {
 		for isNameRune(at(chars, end)) {
@@ -157,7 +168,7 @@ func (s *wordSplitter) guessEnd(chars []char, i int) int {
 }
 
 // hasLetter reports whether the word is to be read letter by letter: most terminals are single characters.
-func (s *wordSplitter) hasLetter(word []char) bool {
+func (s *Splitter) hasLetter(word []char) bool {
 	singles := 0
 	for name := range s.terminals {
 		if isNameRune(firstRune(name)) {

@@ -49,11 +49,7 @@ func (c *Call) input(terminals []string, v *grammar.Vocabulary) (Input, error) {
 	if !c.HasWord() {
 		return Input{}, c.Fail(render.T("{0} needs a word. Write it after the command; the empty word is `ε`.", view.Code("%"+c.Command.Name)))
 	}
-	var nonterminals []string
-	if v != nil {
-		nonterminals = v.Nonterminals()
-	}
-	pieces := notation.SplitWord(c.wordText(), terminals, nonterminals, c.Settings.Epsilon)
+	pieces := c.splitter(terminals, v).Split(c.wordText(), c.Settings.Epsilon)
 	in := Input{Names: make([]string, len(pieces)), Foreign: slices.IndexFunc(pieces, func(p notation.Piece) bool { return p.Foreign })}
 	for i, p := range pieces {
 		in.Names[i] = p.Name
@@ -74,6 +70,25 @@ func (c *Call) input(terminals []string, v *grammar.Vocabulary) (Input, error) {
 		in.Text = view.Form(v, in.Symbols, c.Settings)
 	}
 	return in, nil
+}
+
+// splitter keeps one for each alphabet, which is known by where it lies.
+func (c *Call) splitter(terminals []string, v *grammar.Vocabulary) *notation.Splitter {
+	key := struct {
+		first *string
+		n     int
+		v     *grammar.Vocabulary
+	}{nil, len(terminals), v}
+	if len(terminals) > 0 {
+		key.first = &terminals[0]
+	}
+	s, _ := Derived(c, key, func() (*notation.Splitter, error) {
+		if v == nil {
+			return notation.NewSplitter(terminals, nil), nil
+		}
+		return notation.NewSplitter(terminals, v.Nonterminals()), nil
+	})
+	return s
 }
 
 // RejectForeign answers that a word with a foreign symbol is not in the language, and reports whether it did.

@@ -175,7 +175,9 @@ func (r *cykRun) verdict() {
 
 func (r *cykRun) working(original *grammar.Grammar, most int) error {
 	if r.method != "" {
-		r.Working(render.T("The grammar in Chomsky normal form"), func() render.Document { return render.Document{r.v.Listing()} })
+		const mostOpen = 14 // more would push the table off the screen
+		body := render.Document{r.v.Listing()}
+		r.Add(render.Fold{Title: render.T("The grammar in Chomsky normal form"), Open: body.Height() <= mostOpen, Body: body})
 	}
 	var trees render.Document
 	if r.table.Accepted() && len(r.word) <= maxTreed && most > 0 {

@@ -61,7 +61,7 @@ var cnf = &command.Command{
 	Summary: render.T("Convert to Chomsky normal form, step by step."),
 	Help:    render.T("The methods differ in the order of their steps and in the new names. Only hopcroft drops ε from the language, and only compact copes with many nullable symbols in one rule."),
 	Example: "S -> aSb | A\nA -> cA | ε\n%cnf --method brackets",
-	Run: transformation{run: normal.CNF, title: render.T("Chomsky normal form"), remark: func(c *command.Call, g, result *grammar.Grammar) {
+	Run: transformation{run: normal.CNF, remark: func(c *command.Call, g, result *grammar.Grammar) {
 		if result != g && classify.Breach(g.General(), classify.Chomsky) < 0 {
 			c.Note(render.T("The grammar was in Chomsky normal form already, and `%cyk` takes it as it stands. The method still has its steps."))
 		}
@@ -134,8 +134,11 @@ func (t transformation) do(c *command.Call) error {
 	}
 	result := steps[len(steps)-1].After
 	if !c.Unseen() {
-		v := c.View(result)
-		c.Add(render.Heading{Text: t.title}, v.Answer(), render.P(v.Declaration(c.Option("--as", "G'")).With(render.Muted)))
+		v, title := c.View(result), t.title
+		if c.Command.Name == "cnf" {
+			title = render.T("Chomsky normal form, by the method {0}", string(o.Method))
+		}
+		c.Add(render.Heading{Text: title}, v.Answer(), render.P(v.Declaration(c.Option("--as", "G'")).With(render.Muted)))
 	}
 	noteLanguage(c, g, steps, o.Method)
 	if t.remark != nil {

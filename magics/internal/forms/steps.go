@@ -61,7 +61,10 @@ func (s shownStep) changes() render.Document {
 		d = append(d, render.P(render.Either(render.Text{}, render.T("Added: {0}", render.Join(", ", view.Each(added, s.after.Rule))))))
 	}
 	if removed != nil {
-		struck := view.Each(removed, func(i int) render.Text { return s.before.Rule(i).With(render.Removed) })
+		struck := view.Each(removed, func(i int) render.Text {
+			r := s.Before.Rules()[i]
+			return view.Arrow(s.before.Symbol(r.LHS), s.before.Form(r.RHS).With(render.Removed), len(r.RHS))
+		})
 		d = append(d, render.P(render.T("Removed: {0}", render.Join(", ", struck))))
 	}
 	return d
@@ -182,7 +185,7 @@ func (s shownStep) useless() render.Document {
 	between := s.View(s.Between)
 	d := render.Document{
 		render.P(render.T("First, the generating nonterminals: those with a rule that holds only terminals and generating nonterminals.")),
-		s.before.Rounds(view.Indexed("N", "T"), s.Generating),
+		s.before.Rounds(view.Indexed("N", "gen"), s.Generating),
 	}
 	if others := s.Generating.Others(); others != nil {
 		d = append(d, say(render.T("Not generating: {0}. Every rule that holds one of them goes.", view.Some(view.Each(others, s.before.Symbol))))...)
@@ -190,7 +193,7 @@ func (s shownStep) useless() render.Document {
 			d = append(d, between.Listing())
 		}
 	}
-	d = append(d, render.P(render.T("Then, in what is left, the nonterminals that can be reached from the start symbol.")), between.Rounds(view.Indexed("N", "R"), s.Reachable))
+	d = append(d, render.P(render.T("Then, in what is left, the nonterminals that can be reached from the start symbol.")), between.Rounds(view.Indexed("N", "reach"), s.Reachable))
 	if others := s.Reachable.Others(); others != nil {
 		d = append(d, say(render.T("Not reachable: {0}. Their rules go.", view.Some(view.Each(others, between.Symbol))))...)
 	}

@@ -47,16 +47,12 @@ func (r *cykRun) cell(i, j int) render.Cell {
 		}
 		return r.v.Symbol(a)
 	})
-	set := view.Set(members)
-	if len(members) <= 4 {
-		set = set.With(render.Unbroken)
-	}
 	reasons := r.table.Reasons(i, j)
 	hover := view.Each(reasons[:min(len(reasons), maxHover)], func(reason cyk.Reason) render.Text { return r.reason(reason, i, j) })
 	if len(reasons) > maxHover {
 		hover = append(hover, render.T("… and {0} more", len(reasons)-maxHover))
 	}
-	return render.Cell{Text: render.Cat(r.cellName(i, j).With(render.Muted), "\n", set), Hover: render.Join("\n", hover)}
+	return render.Cell{Text: render.Cat(r.cellName(i, j).With(render.Muted), "\n", view.Set(members)), Hover: render.Join("\n", hover)}
 }
 
 func (r *cykRun) legend() render.Text {

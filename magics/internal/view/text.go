@@ -60,7 +60,11 @@ func Set(members []render.Text) render.Text {
 	if len(members) == 0 {
 		return render.Cat("∅")
 	}
-	return render.Cat("{", cut(members, maxMembers), "}")
+	set := render.Cat("{", cut(members, maxMembers), "}")
+	if len(members) <= maxUnbroken {
+		return set.With(render.Unbroken)
+	}
+	return set
 }
 
 // Some lists items within a sentence. It says how many it leaves out of a long list.
@@ -68,9 +72,10 @@ func Some(items []render.Text) render.Text { return cut(items, maxListed) }
 
 // Display limits.
 const (
-	maxMembers = 500
-	maxListed  = 20
-	maxSymbols = 400
+	maxUnbroken = 5
+	maxMembers  = 500
+	maxListed   = 20
+	maxSymbols  = 400
 )
 
 func cut(items []render.Text, most int) render.Text {
