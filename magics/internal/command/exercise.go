@@ -7,3 +7,14 @@ type Exercise struct {
 	// Word has spaces between its symbols.
 	Word string
 }
+
+// exerciseWord returns the word that was set with the value to work on, if any.
+func (c *Call) exerciseWord() string {
+	n, _ := c.Value()
+	for _, e := range c.Exercises {
+		if e.Value == n.Value {
+			return e.Word
+		}
+	}
+	return ""
+}

@@ -18,6 +18,8 @@ type Memory struct {
 	Values  map[string]Value
 	// Answers holds what %answer has stored.
 	Answers map[string]Source
+	// Exercises is replaced, and never changed in place.
+	Exercises []Exercise
 }
 
 // NewMemory is the state of a new session.

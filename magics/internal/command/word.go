@@ -1,6 +1,7 @@
 package command
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -46,7 +47,8 @@ func (c *Call) WordOf(v *grammar.Vocabulary) (Input, error) {
 func (c *Call) FormOf(v *grammar.Vocabulary) (Input, error) { return c.input(v.Terminals(), v) }
 
 func (c *Call) input(terminals []string, v *grammar.Vocabulary) (Input, error) {
-	if !c.HasWord() {
+	text := cmp.Or(c.wordText(), c.exerciseWord())
+	if text == "" {
 		return Input{}, c.Fail(render.T("{0} needs a word. Write it after the command; the empty word is `ε`.", view.Code("%"+c.Command.Name)))
 	}
 	pieces := c.splitter(terminals, v).Split(c.wordText(), c.Settings.Epsilon)
