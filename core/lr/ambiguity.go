@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gramatika/core/grammar"
+	"gramatika/core/sets"
 )
 
 // An Ambiguity is a word with two trees, whose parses part at a conflict.
@@ -40,6 +41,8 @@ func (e *Explainer) Ambiguity(ctx context.Context, c Conflict) (*Ambiguity, erro
 const (
 	// maxRivals is the most actions of one cell that are tried in pairs.
 	maxRivals = 8
+	// detour is the extra cost of a shift that only begins a new phrase, which seldom helps.
+	detour = 10
 
 	// What a parser is bound to do next, if it is not to reduce by a certain rule.
 	free    = -1
@@ -52,7 +55,9 @@ type twins struct {
 	bound  [2]int
 	// past says that the conflict's lookahead has been shifted.
 	past bool
-	// length is that of the words of the symbols chosen so far.
+	// next holds the lookaheads that suit the reductions since the last shift, or is nil if there were none.
+	next sets.Set
+	// length is that of the words of the symbols chosen so far, with the detours.
 	length int
 
 	actions [2]Action
@@ -89,9 +94,9 @@ type unifier struct {
 	lookahead int
 }
 
-// offer counts the stacks' heights in the cost, so that ε-rules cannot pile up for nothing.
+// offer favours the contexts nearest to state 0. The stacks' heights count too, so that ε-rules cannot pile up for nothing.
 func (u *unifier) offer(t *twins) {
-	u.add(u.distance[t.stacks[0][0]]+t.length+len(t.stacks[0])+len(t.stacks[1]), t)
+	u.add(2*u.distance[t.stacks[0][0]]+t.length+len(t.stacks[0])+len(t.stacks[1]), t)
 }
 
 func (u *unifier) start(state int, actions [2]Action) {
@@ -118,20 +123,45 @@ func (u *unifier) expand(t *twins) {
 	}
 	for side, bound := range t.bound {
 		for _, r := range u.p.States[t.top(side)].reductions {
-			if bound == free && (t.past || r.on.Has(u.lookahead)) {
+			if bound == free && u.suits(t, r.on) {
 				u.reduce(t, side, r.rule)
 			}
 		}
 	}
 	for _, edge := range u.p.States[t.top(0)].Edges {
 		x := edge.Symbol
-		if _, ok := u.p.Goto(t.top(1), x); ok && (t.past || x == grammar.Terminal(u.lookahead)) {
+		if _, ok := u.p.Goto(t.top(1), x); ok && u.canShift(t, x) {
 			next := t.after(move{op: Shift, symbol: x})
 			next.stacks = [2][]int{u.follow(t.stacks[0], x), u.follow(t.stacks[1], x)}
-			next.bound, next.past, next.length = [2]int{free, free}, true, t.length+u.length(x)
+			next.bound, next.past, next.next, next.length = [2]int{free, free}, true, nil, t.length+u.length(x)
+			if t.past && !u.advances(t.top(0), x) && !u.advances(t.top(1), x) {
+				next.length += detour
+			}
 			u.offer(next)
 		}
 	}
+}
+
+func (u *unifier) suits(t *twins, lookaheads sets.Set) bool {
+	if !t.past {
+		return lookaheads.Has(u.lookahead)
+	}
+	return t.next == nil || !t.next.Intersection(lookaheads).Empty()
+}
+
+func (u *unifier) canShift(t *twins, x grammar.Symbol) bool {
+	switch {
+	case !t.past:
+		return x == grammar.Terminal(u.lookahead)
+	case x.IsTerminal():
+		return t.next == nil || t.next.Has(x.Index())
+	}
+	return u.p.items.nullable(x) || u.suits(t, u.p.items.first.Sets[x])
+}
+
+// advances reports whether a symbol moves the dot of a kernel item, and so does more than begin a new phrase.
+func (u *unifier) advances(state int, x grammar.Symbol) bool {
+	return slices.ContainsFunc(u.p.States[state].kernel, func(it item) bool { return u.p.items.next[it] == x })
 }
 
 // reduce reduces if the stack is deep enough, and otherwise deepens it in every possible way.
@@ -140,6 +170,9 @@ func (u *unifier) reduce(t *twins, side, rule int) {
 	if len(stack) > len(r.RHS) {
 		next := t.after(move{op: Reduce, side: side, rule: rule})
 		next.stacks[side], next.bound[side] = u.follow(stack[:len(stack)-len(r.RHS)], r.LHS), free
+		if next.next = u.p.States[t.top(side)].lookaheadsOf(rule); t.next != nil {
+			next.next = t.next.Intersection(next.next)
+		}
 		u.offer(next)
 		return
 	}

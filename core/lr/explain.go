@@ -15,7 +15,7 @@ const (
 	// maxExample is the most symbols of an example, and the most nodes of its trees.
 	maxExample = 1000
 	// maxSearch bounds each search for an example, by the total size of the keys of its configurations.
-	maxSearch = 1_000_000
+	maxSearch = 500_000
 )
 
 // An Explainer finds examples for the conflicts of one parser.

@@ -144,7 +144,7 @@ func (p lrPage) sayClass(conflicts int) error {
 		return nil
 	}
 	p.Verdict(false, render.T("The grammar is not {0}: its table has {1} {1|state|states} and {2} {2|conflict|conflicts}.", p.kind(), states, conflicts))
-	if p.parser.Kind == lr.LR1 {
+	if p.parser.Kind == lr.LR1 || p.Unseen() {
 		return nil
 	}
 	switch class, err := p.class(); {

@@ -19,7 +19,11 @@ type explanation struct {
 // showConflicts explains the first conflicts and lists the others. They may be only the first of the total.
 func (p lrPage) showConflicts(conflicts []lr.Conflict, total int) error {
 	const mostOpen = 2
-	explained, err := p.examples(conflicts[:min(len(conflicts), maxExplained)])
+	class, err := p.classIfNeeded(conflicts)
+	if err != nil {
+		return err
+	}
+	explained, err := p.examples(conflicts[:min(len(conflicts), maxExplained)], class)
 	if err != nil {
 		return err
 	}
@@ -29,10 +33,6 @@ func (p lrPage) showConflicts(conflicts []lr.Conflict, total int) error {
 	}
 	if p.Brief() {
 		return nil
-	}
-	class, err := p.classIfNeeded(conflicts)
-	if err != nil {
-		return err
 	}
 	for k, e := range explained {
 		p.fold(p.title(e.Conflict), k < mostOpen, func() render.Document { return p.explain(e, class) })
@@ -46,29 +46,29 @@ func (p lrPage) showConflicts(conflicts []lr.Conflict, total int) error {
 	return nil
 }
 
+// classIfNeeded returns a class that is not sure where the answer would not be shown, or could prove nothing.
 func (p lrPage) classIfNeeded(conflicts []lr.Conflict) (class, error) {
-	if len(conflicts) == 0 || p.parser.Kind == lr.LR1 {
-		return class{lr.None, true}, nil
+	if len(conflicts) == 0 || p.parser.Kind == lr.LR1 || p.Brief() {
+		return class{}, nil
 	}
 	return p.class()
 }
 
 func (c class) provesUnambiguous() bool { return c.sure && c.kind != lr.None }
 
-func (p lrPage) examples(conflicts []lr.Conflict) ([]explanation, error) {
+func (p lrPage) examples(conflicts []lr.Conflict, class class) ([]explanation, error) {
 	if len(conflicts) == 0 || p.Flag("--brief") {
 		return nil, nil
 	}
-	class, err := p.classIfNeeded(conflicts)
-	if err != nil {
-		return nil, err
-	}
+	// The search for two trees can cost far more than the table, so JSON has them for one state at a time.
+	trees := !class.provesUnambiguous() && (!p.Unseen() || p.Flag("--state"))
 	explainer, explained := lr.NewExplainer(p.parser), make([]explanation, len(conflicts))
 	for k, c := range conflicts {
 		p.Progress(render.T("Looking for examples of conflict {0} of {1}.", k+1, len(conflicts)))
 		e := &explained[k]
 		e.Conflict = c
-		if e.approach, err = explainer.Approach(p.Ctx, c); err == nil && !class.provesUnambiguous() {
+		var err error
+		if e.approach, err = explainer.Approach(p.Ctx, c); err == nil && trees {
 			e.ambiguity, err = explainer.Ambiguity(p.Ctx, c)
 		}
 		if err != nil {

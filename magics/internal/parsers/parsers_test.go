@@ -98,7 +98,8 @@ func TestJSON(t *testing.T) {
 	for cell, parts := range map[string][]string{
 		predictive + "%set end=$\n%ll1":  {`"X":{"+":[2],")":[3],"":[3]}`, `"conflicts":[]`},
 		predictive + "%ll1 a+":           {`"accepted":false`, `"position":3,"expected":["(","a"]`},
-		danglingIf + "%lr":               {`"kind":"lalr1"`, `"e":["s5","r1"]`, `"input":["i","x"],"word":["i","i","x","e","x"]`},
+		danglingIf + "%lr":               {`"kind":"lalr1"`, `"e":["s5","r1"]`, `"input":["i","x"]`},
+		danglingIf + "%lr --state 4":     {`"items":[{"rule":1,"dot":2,`, `"word":["i","i","x","e","x"]`},
 		danglingIf + "%lr ?":             {`"reductions":[]`, `"accepted":false`},
 		danglingIf + "%lr ix --heap":     {`"stack":[["S","p2","p3"]],"heap":[["x"],["i"],["S","p1"]]`},
 		onlyLR1 + "%lr bcd --kind lalr1": {`"accepted":false`, `"in_language":true`},
