@@ -51,7 +51,7 @@ func (c *Call) input(terminals []string, v *grammar.Vocabulary) (Input, error) {
 	if text == "" {
 		return Input{}, c.Fail(render.T("{0} needs a word. Write it after the command; the empty word is `ε`.", view.Code("%"+c.Command.Name)))
 	}
-	pieces := c.splitter(terminals, v).Split(c.wordText(), c.Settings.Epsilon)
+	pieces := c.splitter(terminals, v).Split(text, c.Settings.Epsilon)
 	in := Input{Names: make([]string, len(pieces)), Foreign: slices.IndexFunc(pieces, func(p notation.Piece) bool { return p.Foreign })}
 	for i, p := range pieces {
 		in.Names[i] = p.Name
