@@ -1,11 +1,8 @@
 package words
 
 import (
-	"cmp"
-	"slices"
 
 	"gramatika/core/grammar"
-	"gramatika/internal/graph"
 	"gramatika/internal/wordset"
 )
 
@@ -16,9 +13,7 @@ func AmbiguousByLength(g *grammar.Grammar, store *wordset.Store) func(n int) wor
 	if b.start < 0 {
 		return func(int) wordset.Set { return wordset.Empty }
 	}
-	t := &table{binary: b, g: g, store: store, units: b.units(), margin: b.margins(), rows: make([][]layer, len(b.items))}
-	t.groups = graph.Components(t.units)
-	slices.SortStableFunc(t.groups, func(p, q []int) int { return cmp.Compare(t.margin[q[0]], t.margin[p[0]]) })
+	t := newTable(b, g, store)
 	// In a shortest ambiguous word, the part where the trees differ has the least possible
 	// around it. So each item matters at one length only: n less its margin.
 	twice := make([]wordset.Set, len(t.items))

@@ -43,19 +43,23 @@ func All(ctx context.Context, g *grammar.Grammar, maxLength int) iter.Seq2[[]gra
 }
 
 // ByLength returns a function that gives all the words of a length as one set.
-// The store's alphabet must hold the terminals, and failures are left in the store.
+// Words with a letter that the store lacks are left out, and failures are left in the store.
 func ByLength(g *grammar.Grammar, store *wordset.Store) func(n int) wordset.Set {
 	b := binaryOf(g)
 	if b.start < 0 {
 		return func(int) wordset.Set { return wordset.Empty }
 	}
+	return newTable(b, g, store).ofLength
+}
+
+func newTable(b *binary, g *grammar.Grammar, store *wordset.Store) *table {
 	t := &table{
 		binary: b, g: g, store: store, units: b.units(), margin: b.margins(),
 		rows: make([][]layer, len(b.items)),
 	}
 	t.groups = graph.Components(t.units)
 	slices.SortStableFunc(t.groups, func(p, q []int) int { return cmp.Compare(t.margin[q[0]], t.margin[p[0]]) })
-	return t.ofLength
+	return t
 }
 
 // A table holds the words of each item by length. To know the language up to length n,
@@ -123,8 +127,7 @@ func (t *table) own(x, n int) wordset.Set {
 		return wordset.Epsilon
 	}
 	if it.terminal < 0 && n == 1 {
-		letter, _ := t.store.Letter(t.g.Name(it.terminal))
-		return t.store.Word([]int32{letter})
+		return t.store.Single(t.g.Name(it.terminal))
 	}
 	words := wordset.Empty
 	for _, pair := range it.pairs {

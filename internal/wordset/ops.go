@@ -1,6 +1,9 @@
 package wordset
 
-import "math/big"
+import (
+	"math/big"
+	"math/rand/v2"
+)
 
 type operation int32
 
@@ -9,6 +12,7 @@ const (
 	intersection
 	difference
 	concatenation
+	reversal
 )
 
 // A result is remembered until another takes its place.
@@ -41,6 +45,8 @@ func (op operation) trivial(x, y Set) (Set, bool) {
 			return Empty, true
 		}
 		return x, x == Empty || y == Empty
+	case reversal:
+		return x, x <= Epsilon
 	default:
 		if x == Empty || y == Empty {
 			return Empty, true
@@ -57,15 +63,21 @@ func (s *Store) apply(op operation, x, y Set) Set {
 	if r := s.cache[hash&(len(s.cache)-1)]; r.op == op && r.x == x && r.y == y {
 		return r.z
 	}
-	base := len(s.pending)
-	if op == concatenation {
+	base, z := len(s.pending), Empty
+	switch op {
+	case reversal:
+		for _, e := range s.Edges(x) {
+			z = s.Union(z, s.Concat(s.Reverse(e.Rest), s.Join(Edge{e.Letter, Epsilon})))
+		}
+	case concatenation:
 		for _, e := range s.Edges(x) {
 			s.push(e.Letter, s.apply(op, e.Rest, y))
 		}
-	} else {
+		z = s.finish(base)
+	default:
 		s.merge(op, s.Edges(x), s.Edges(y))
+		z = s.finish(base)
 	}
-	z := s.finish(base)
 	s.cache[hash&(len(s.cache)-1)] = result{op, x, y, z}
 	return z
 }
@@ -108,6 +120,14 @@ func (s *Store) Words(x Set) func(yield func([]int32) bool) {
 	}
 }
 
+// Single returns the set of a one-letter word, or Empty if the alphabet lacks the letter.
+func (s *Store) Single(name string) Set {
+	if letter, ok := s.Letter(name); ok {
+		return s.Join(Edge{letter, Epsilon})
+	}
+	return Empty
+}
+
 // First spells the first word of a set that is not Empty.
 func (s *Store) First(x Set) []string {
 	for word := range s.Words(x) {
@@ -116,7 +136,7 @@ func (s *Store) First(x Set) []string {
 	return nil
 }
 
-// Count counts the words of x.
+// Count counts the words of x. Like any result, it is void if Err is set afterwards.
 func (s *Store) Count(x Set) *big.Int {
 	counts := map[Set]*big.Int{Epsilon: big.NewInt(1)}
 	var count func(Set) *big.Int
@@ -134,4 +154,17 @@ func (s *Store) Count(x Set) *big.Int {
 		return n
 	}
 	return count(x)
+}
+
+// Reverse returns the mirror images of the words of x.
+func (s *Store) Reverse(x Set) Set { return s.apply(reversal, x, Empty) }
+
+// Random spells some word of a set that is not Empty.
+func (s *Store) Random(x Set, random *rand.Rand) []string {
+	var word []int32
+	for x != Epsilon {
+		e := s.Edges(x)[random.IntN(len(s.Edges(x)))]
+		word, x = append(word, e.Letter), e.Rest
+	}
+	return s.Names(word)
 }

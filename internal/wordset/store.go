@@ -37,24 +37,20 @@ type Edge struct {
 // A Store makes sets over one alphabet. Letters are indices in it.
 // Once its context ends or its steps run out, Err is set and new results mean nothing.
 type Store struct {
-	ctx      context.Context
+	Meter
 	alphabet []string
 	edges    []Edge
 	ends     []int32 // the edges of set x end at ends[x+1]
 	unique   []Set   // open addressing, by the hash of the edges
 	cache    []result
 	pending  []Edge // the edges of the sets under construction
-	steps    int
-	allowed  int
-	nextPoll int
-	err      error
 }
 
 // New returns a Store that works for at most the given steps. Words are ordered by the names of their letters.
 func New(ctx context.Context, alphabet []string, steps int) *Store {
 	const room = 1 << 10
 	return &Store{
-		ctx: ctx, alphabet: slices.Compact(slices.Sorted(slices.Values(alphabet))), allowed: steps,
+		Meter: NewMeter(ctx, steps), alphabet: slices.Compact(slices.Sorted(slices.Values(alphabet))),
 		ends: []int32{0, 0, 0}, unique: make([]Set, room), cache: make([]result, room),
 	}
 }
@@ -68,6 +64,18 @@ func (s *Store) Letter(name string) (int32, bool) {
 	return int32(i), ok
 }
 
+// Letters is the inverse of Names. It fails if a name is not in the alphabet.
+func (s *Store) Letters(names []string) ([]int32, bool) {
+	word := make([]int32, len(names))
+	for i, name := range names {
+		var ok bool
+		if word[i], ok = s.Letter(name); !ok {
+			return nil, false
+		}
+	}
+	return word, true
+}
+
 // Names spells a word.
 func (s *Store) Names(word []int32) []string {
 	names := make([]string, len(word))
@@ -75,29 +83,6 @@ func (s *Store) Names(word []int32) []string {
 		names[i] = s.alphabet[letter]
 	}
 	return names
-}
-
-// Err is the context's error or a *limit.Error, once work has stopped.
-func (s *Store) Err() error { return s.err }
-
-// Fail stops the work, unless err is nil or it has stopped already.
-func (s *Store) Fail(err error) {
-	if s.err == nil {
-		s.err = err
-	}
-}
-
-// Spend counts work, the caller's too, and reports whether it may go on.
-func (s *Store) Spend(steps int) bool {
-	s.steps += steps
-	if s.steps >= s.nextPoll {
-		s.nextPoll = min(s.steps+1<<12, s.allowed+1)
-		s.Fail(s.ctx.Err())
-		if s.steps > s.allowed {
-			s.Fail(&limit.Error{What: limit.Steps, Max: s.allowed})
-		}
-	}
-	return s.err == nil
 }
 
 // Edges lists the first letters of a set's words, in order.
@@ -119,6 +104,28 @@ func (s *Store) Word(word []int32) Set {
 		x = s.Join(Edge{letter, x})
 	}
 	return x
+}
+
+// Of returns the set of the given words, which have one length. It reorders the list.
+func (s *Store) Of(words [][]int32) Set {
+	slices.SortFunc(words, slices.Compare)
+	return s.ofSorted(words, 0)
+}
+
+func (s *Store) ofSorted(words [][]int32, depth int) Set {
+	if len(words) > 0 && depth == len(words[0]) {
+		return Epsilon
+	}
+	base := len(s.pending)
+	for len(words) > 0 {
+		letter, n := words[0][depth], 1
+		for n < len(words) && words[n][depth] == letter {
+			n++
+		}
+		s.push(letter, s.ofSorted(words[:n], depth+1))
+		words = words[n:]
+	}
+	return s.finish(base)
 }
 
 func (s *Store) push(letter int32, rest Set) {
