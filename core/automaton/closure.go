@@ -18,12 +18,10 @@ func Reverse(a *Automaton) *Automaton {
 	return b.Automaton().OneStart()
 }
 
-// beside puts the states of second after those of first, with primes on the names that clash.
-// The starts are those of first; it also returns those of second.
-func beside(first, second *Automaton) (*Builder, []int) {
-	b, shift := edit(first, second.alphabet...), len(first.states)
-	own := rebuild(second)
-	for _, name := range second.states {
+// include adds the states and moves of a, with primes on the names that clash, and returns the number of its first state.
+func (b *Builder) include(a *Automaton) int {
+	shift, own := len(b.a.states), rebuild(a)
+	for _, name := range a.states {
 		if b.has(name) {
 			for b.has(name) || own.has(name) {
 				name += "'"
@@ -31,35 +29,48 @@ func beside(first, second *Automaton) (*Builder, []int) {
 		}
 		b.State(name)
 	}
-	for q, moves := range second.moves {
-		b.a.accepting[shift+q] = second.accepting[q]
+	for _, name := range a.alphabet {
+		b.Symbol(name)
+	}
+	for q, moves := range a.moves {
+		b.a.accepting[shift+q] = a.accepting[q]
 		for _, m := range moves {
 			if m.On != Epsilon {
-				m.On = b.Symbol(second.alphabet[m.On])
+				m.On = b.Symbol(a.alphabet[m.On])
 			}
 			b.Add(shift+q, m.On, shift+m.To)
 		}
 	}
-	starts := slices.Clone(second.starts)
-	for i := range starts {
-		starts[i] += shift
-	}
-	return b, starts
+	return shift
 }
 
-// Union has the states of first, then those of second, then a new start with ε-moves to the old ones.
-func Union(first, second *Automaton) *Automaton {
-	b, starts := beside(first, second)
-	b.a.starts = append(b.a.starts, starts...)
+// Union has the states of each automaton in turn, and then a new start with ε-moves to the old ones.
+func Union(first *Automaton, others ...*Automaton) *Automaton {
+	b := edit(first)
+	for _, a := range others {
+		shift := b.include(a)
+		for _, q := range a.starts {
+			b.Start(shift + q)
+		}
+	}
 	return b.Automaton().OneStart()
 }
 
-// Concat has the states of first, then those of second, to whose start the accepting states of first now lead.
-func Concat(first, second *Automaton) *Automaton {
-	b, starts := beside(first, second.OneStart())
-	for _, q := range first.Finals() {
-		b.a.accepting[q] = false
-		b.Add(q, Epsilon, starts[0])
+// Concat has the states of each automaton in turn. The accepting states of one now lead to the start of the next.
+func Concat(first *Automaton, others ...*Automaton) *Automaton {
+	b, ends := edit(first), first.Finals()
+	for _, a := range others {
+		shift := b.include(a)
+		for _, end := range ends {
+			b.a.accepting[end] = false
+			for _, q := range a.starts {
+				b.Add(end, Epsilon, shift+q)
+			}
+		}
+		ends = a.Finals()
+		for i := range ends {
+			ends[i] += shift
+		}
 	}
 	return b.Automaton()
 }

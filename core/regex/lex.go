@@ -148,6 +148,11 @@ func (r *reader) letters(text scan.Text, i int) (int, error) {
 			r.remarks.Add(SplitUp, pos, run)
 		}
 	}
+	for _, name := range r.Names {
+		if text.Has(i, name) && (len(name) > 1 || !unicode.IsLower(text[i].R)) {
+			r.remarks.Add(NameAsSymbol, pos, name)
+		}
+	}
 	end = text.IndexEnd(end)
 	name := notation.Name(text[i:end].String())
 	t := token{operand, name, pos, nil}

@@ -18,6 +18,8 @@ type Options struct {
 	Words bool
 	// Plus is "union", or "repeat" if a+ is aa*.
 	Plus string
+	// Names are those of other languages, which a writer may expect to stand for them.
+	Names []string
 }
 
 // A Reading is an expression with the guesses that led to it.

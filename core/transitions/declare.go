@@ -206,7 +206,7 @@ func (r *reader) tuple(statements [][]term) ([][]term, error) {
 	case len(s) > 3 && !isWhere(s[3:]):
 		return nil, scan.Fail(Unexpected, s[3].pos, spell(s[3:]))
 	}
-	r.name, r.roles = s[0].text, map[string]role{}
+	r.roles = map[string]role{}
 	defined := map[string]bool{}
 	for _, other := range statements {
 		defined[get(other, 0).text] = defined[get(other, 0).text] || get(other, 1).is("=")

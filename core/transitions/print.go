@@ -56,11 +56,12 @@ func Format(a *automaton.Automaton, epsilon string) string {
 	if !FitsTable(a) {
 		return list(a, names, heads)
 	}
+	columns := Columns(a)
 	rows := [][]string{append([]string{"", "δ"}, heads...)}
 	for q, name := range names {
 		row := []string{Marks(a, q), name}
-		for column := range heads {
-			row = append(row, cell(names, a.MovesOn(q, Column(a, column))))
+		for _, on := range columns {
+			row = append(row, cell(names, a.MovesOn(q, on)))
 		}
 		rows = append(rows, row)
 	}
@@ -75,12 +76,16 @@ func FitsTable(a *automaton.Automaton) bool {
 	return len(a.Alphabet()) <= maxColumns && (len(a.Alphabet()) > 0 || a.HasEpsilon())
 }
 
-// Column returns the symbol of a table's column. That of ε comes last.
-func Column(a *automaton.Automaton, column int) int {
-	if column == len(a.Alphabet()) {
-		return automaton.Epsilon
+// Columns lists the symbols of a table, with ε last if a move reads it.
+func Columns(a *automaton.Automaton) []int {
+	columns := make([]int, len(a.Alphabet()))
+	for on := range columns {
+		columns[on] = on
 	}
-	return column
+	if a.HasEpsilon() {
+		columns = append(columns, automaton.Epsilon)
+	}
+	return columns
 }
 
 // Marks returns → for a start state and * for an accepting one.

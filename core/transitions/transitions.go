@@ -23,8 +23,6 @@ type Options struct {
 // A Reading is an automaton with the guesses that led to it.
 type Reading struct {
 	Automaton *automaton.Automaton
-	// Name is the M of M = (Q, Σ, δ, q0, F), if the text has one.
-	Name    string
 	Remarks []notation.Remark
 }
 
@@ -33,7 +31,6 @@ type reader struct {
 	Options
 	remarks scan.Remarks
 
-	name     string
 	roles    map[string]role // the labels that a tuple introduces
 	used     map[string]bool
 	declared [accepting + 1][][]term
@@ -70,7 +67,7 @@ func Read(text string, options Options) (*Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Reading{a, r.name, r.remarks}, nil
+	return &Reading{a, r.remarks}, nil
 }
 
 // isHeader reports whether a caption is all the header that the table has, as when the symbols are "on" and "to".
