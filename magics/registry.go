@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"gramatika/magics/internal/automata"
+	"gramatika/magics/internal/building"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/forms"
 	"gramatika/magics/internal/lookahead"
@@ -20,7 +22,9 @@ var commands = sync.OnceValue(func() []*command.Command {
 		lookahead.Commands,
 		forms.Commands,
 		parsing.Commands,
+		building.Commands,
 		parsers.Commands,
+		automata.Commands,
 	)
 	slices.SortStableFunc(all, func(a, b *command.Command) int { return cmp.Compare(a.Area, b.Area) })
 	return all

@@ -31,6 +31,6 @@ const (
 	TookAsEmptySet notation.Kind = "took-as-empty-set"
 	TookAsSymbol   notation.Kind = "took-as-symbol"
 	TookAsComment  notation.Kind = "took-as-comment"
-	NameAsSymbol notation.Kind = "name-as-symbol"
+	NameAsSymbol   notation.Kind = "name-as-symbol"
 	SplitUp        notation.Kind = "split-up"
 )

@@ -23,7 +23,7 @@ type Options struct {
 // A Reading is an automaton with the guesses that led to it.
 type Reading struct {
 	Automaton *automaton.Automaton
-	Remarks []notation.Remark
+	Remarks   []notation.Remark
 }
 
 // reader carries what the stages learn.

@@ -43,7 +43,9 @@ func (a *Automaton) Summary() render.Text {
 }
 
 // AsAutomaton returns the automaton itself.
-func (a *Automaton) AsAutomaton(context.Context) (*automaton.Automaton, error) { return a.Automaton, nil }
+func (a *Automaton) AsAutomaton(context.Context) (*automaton.Automaton, error) {
+	return a.Automaton, nil
+}
 
 // AsGrammar returns a right-linear grammar with a nonterminal for each state.
 func (a *Automaton) AsGrammar(context.Context) (*grammar.Grammar, error) { return a.RightLinear(), nil }

@@ -36,7 +36,9 @@ func buildNFA(c *command.Call) error {
 			result = result.Trim()
 		}
 	}
-	value := Present(c, result, func(summary render.Text) render.Text { return render.T("The automaton for {0}: {1}.", o.Text(), summary) })
+	value := Present(c, result, func(summary render.Text) render.Text {
+		return render.T("The automaton for {0}: {1}.", o.Text(), summary)
+	})
 	switch v := o.Value.(type) {
 	case *Regex:
 		c.Working(render.T("The construction, from the leaves of the derivation tree to its root"), func() render.Document { return thompsonSteps(c, v) })

@@ -259,5 +259,7 @@ func (op operation) buildAutomaton(c *command.Call, named []command.Named, formu
 }
 
 func presentAutomaton(c *command.Call, a *automaton.Automaton, formula render.Text) command.Value {
-	return automata.Present(c, a, func(summary render.Text) render.Text { return render.T("The automaton for {0}: {1}.", formula, summary) })
+	return automata.Present(c, a, func(summary render.Text) render.Text {
+		return render.T("The automaton for {0}: {1}.", formula, summary)
+	})
 }
