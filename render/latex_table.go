@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 )
@@ -10,7 +11,7 @@ import (
 const (
 	cellPadding   = 16
 	narrowestCell = 170
-	widestPiece   = pageWidth * 8 / 5
+	widestPiece   = pageWidth * 2
 	// pieceLines is the height of a piece. Rules have no head to repeat, so their pieces can be small.
 	pieceLines, rulesPieceLines = 36, 8
 )
@@ -140,24 +141,42 @@ func (w *latexWriter) table(t Table) {
 	if t.Centred {
 		align = "c"
 	}
-	for first, end := 0, 0; first < len(widths); first = end {
+	for first, end := range bands(widths) {
 		// The first column names the rows.
-		repeat := first > 0 && (len(t.Head) > 0 || rows[0][0].Header)
-		most := widestPiece
-		if room(widths) > widestPiece {
-			most = pageWidth * 5 / 4
+		cut := band(rows, first, end, first > 0 && (len(t.Head) > 0 || rows[0][0].Header))
+		head, body := cut[:len(t.Head)], cut[len(t.Head):]
+		if end-first < len(widths) {
+			body = slices.DeleteFunc(body, gridRow.isEmpty)
 		}
-		if repeat {
-			most -= room(widths[:1])
-		}
-		for end = first + 1; end < len(widths) && room(widths[first:end+1]) <= most; {
-			end++
-		}
-		cut := band(rows, first, end, repeat)
-		for _, piece := range pieces(cut[len(t.Head):], pieceLines) {
-			w.tabular(slices.Concat(cut[:len(t.Head)], piece), align)
+		// A piece that is shrunk has room for more lines.
+		for _, piece := range pieces(body, pieceLines*max(pageWidth, room(widths[first:end]))/pageWidth) {
+			if all := slices.Concat(head, piece); len(all) > 0 {
+				w.tabular(all, align)
+			}
 		}
 	}
+}
+
+// bands yields the ranges of columns that are set together: all of them, or else runs of about one width.
+func bands(widths []int) iter.Seq2[int, int] {
+	return func(yield func(first, end int) bool) {
+		total, count := room(widths), 1
+		if total > widestPiece {
+			count = (total + pageWidth - 1) / pageWidth
+		}
+		for first, end := 0, 0; first < len(widths); first = end {
+			for end = first + 1; end < len(widths) && room(widths[first:end])*count < total; {
+				end++
+			}
+			if !yield(first, end) {
+				return
+			}
+		}
+	}
+}
+
+func (r gridRow) isEmpty() bool {
+	return !slices.ContainsFunc(r, func(c gridCell) bool { return !c.Blank || !c.Text.IsZero() })
 }
 
 // frames says for each column of a row whether it has a frame.
@@ -253,6 +272,8 @@ func (w *latexWriter) rules(r Rules) {
 		}
 		if i > 0 {
 			w.WriteString(`\vspace{-\parskip}`)
+		} else {
+			w.WriteString(`\nopagebreak`)
 		}
 		w.WriteString(`\leavevmode` + fitted(b.String()+`\end{tabular}`) + "\\par\n")
 	}

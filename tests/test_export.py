@@ -1,16 +1,22 @@
 """Exports are compiled or opened as a user would, and then read back."""
 
 import json
+import os
 import re
+import shutil
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 import nbformat
 import pytest
+from nbclient import NotebookClient
 from nbformat import v4
+from playwright.sync_api import sync_playwright
 
-from tests.support import GRAMATIKA, NOTEBOOKS, PATIENCE, ROOT
+from tests.support import GRAMATIKA, NOTEBOOKS, PATIENCE, ROOT, eventually
+from tests.support.lab import CHROMIUM_OPTIONS
 
 DOT = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
 CYRILLIC = "Речення -> Підмет їсть | ε\nПідмет -> кіт | ґава"
@@ -33,9 +39,10 @@ ORDINARY = [
     "%dfa",
 ]
 OVERSIZE = [
-    "S -> SS | a | b",
-    "%cyk " + "ab" * 12,
-    "%tree " + "ab" * 40,
+    "S -> AS | b\nA -> a",
+    "%cyk " + "a" * 23 + "b",
+    "S -> AAAAAAAAAA\nA -> aaaaaaaaaaaaaaa",
+    "%tree " + "a" * 150,
     "S -> aSb | ε",
     "%tree " + "a" * 60 + "b" * 60,
     "%derive " + "a" * 60 + "b" * 60,
@@ -78,7 +85,14 @@ def typeset(folder: Path, engine: str, passes: int = 1) -> str:
 @pytest.mark.tex
 @pytest.mark.parametrize("engine", ["xelatex", "pdflatex"])
 def test_tex_keeps_prose_and_symbols(tmp_path: Path, engine: str) -> None:
-    run(GRAMATIKA, "run", write_notebook(tmp_path, prose(), ORDINARY), "-o", "sheet.tex", cwd=tmp_path)
+    run(
+        GRAMATIKA,
+        "run",
+        write_notebook(tmp_path, prose(), ORDINARY),
+        "-o",
+        "sheet.tex",
+        cwd=tmp_path,
+    )
     text = typeset(tmp_path, engine)
     for wanted in ["Príliš žltý", "ε", "<script>", "100% & $5", "(U+4E2D)", "FIRST", r"\nosuch{x}"]:
         assert wanted in text
@@ -134,13 +148,73 @@ def test_sources_can_be_pasted_into_slides(tmp_path: Path) -> None:
         "%dfa --format tikz",
     ]
     (tmp_path / "cells.txt").write_text("\n".join(cells), encoding="utf-8")
-    results = map(json.loads, run(GRAMATIKA, "run", "--json", "cells.txt", cwd=tmp_path).splitlines())
+    results = map(
+        json.loads, run(GRAMATIKA, "run", "--json", "cells.txt", cwd=tmp_path).splitlines()
+    )
     sources = [result["source"] for result in results if "source" in result]
     assert len(sources) == 3
-    slides = "".join(f"\\begin{{frame}}[allowframebreaks]{{A}}\n{s}\\end{{frame}}\n" for s in sources)
+    slides = "".join(
+        f"\\begin{{frame}}[allowframebreaks]{{A}}\n{s}\\end{{frame}}\n" for s in sources
+    )
     (tmp_path / "sheet.tex").write_text(
         "\\documentclass{beamer}\\usepackage{adjustbox,tikz}\n"
         f"\\begin{{document}}\n{slides}\\end{{document}}\n",
         encoding="utf-8",
     )
     assert "%" in typeset(tmp_path, "pdflatex")
+
+
+def test_run_stores_the_bytes_that_nbclient_stores(tmp_path: Path) -> None:
+    path = write_notebook(tmp_path, prose(), [*ORDINARY, " ", "%nosuch", "%first --format latex"])
+    subprocess.run([GRAMATIKA, "run", "--keep-going", path, "-o", path], capture_output=True)
+    notebook = nbformat.read(path, as_version=4)
+    for cell in notebook.cells[1:]:
+        cell.update(outputs=[], execution_count=None)
+    NotebookClient(notebook, timeout=PATIENCE, allow_errors=True, record_timing=False).execute()
+    nbformat.write(notebook, tmp_path / "nbclient.ipynb")
+    assert path.read_bytes() == (tmp_path / "nbclient.ipynb").read_bytes()
+
+
+def test_other_fonts_and_no_cache_give_the_same_bytes(tmp_path: Path) -> None:
+    path = write_notebook(tmp_path, prose(), ORDINARY)
+    bare = {"HOME": os.devnull, "FONTCONFIG_FILE": os.devnull, "LC_ALL": "C", "TZ": "Asia/Tokyo"}
+    results = []
+    for env in [None, bare]:
+        for name in ["out.ipynb", "out.html", "out.tex"]:
+            command = [GRAMATIKA, "run", path, "-o", tmp_path / name]
+            subprocess.run(command, env=env, check=True, capture_output=True)
+            results.append((tmp_path / name).read_bytes())
+    assert results[:3] == results[3:]
+
+
+def test_ctrl_c_leaves_the_old_file(tmp_path: Path) -> None:
+    target = tmp_path / "out.html"
+    target.write_text("old")
+    script = "S -> SS | a\n%show --out started.txt\n" + f"%tree {'a' * 60}\n" * 5000
+    (tmp_path / "cells.txt").write_text(script)
+    with subprocess.Popen([GRAMATIKA, "run", "cells.txt", "-o", target], cwd=tmp_path) as process:
+        eventually((tmp_path / "started.txt").exists)
+        process.send_signal(signal.SIGINT)
+    assert process.returncode == 130
+    assert target.read_text() == "old"
+    assert len(list(tmp_path.iterdir())) == 3
+
+
+def test_the_page_needs_no_network_and_fits_the_window(tmp_path: Path) -> None:
+    path = write_notebook(tmp_path, prose(), ORDINARY + OVERSIZE)
+    run(GRAMATIKA, "run", path, "-o", "sheet.html", cwd=tmp_path)
+    address = (tmp_path / "sheet.html").as_uri()
+    with sync_playwright() as playwright:
+        chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+        browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_OPTIONS)
+        page = browser.new_page(viewport={"width": 800, "height": 600}, offline=True)
+        requests = []
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto(address)
+        assert [url for url in requests if not url.startswith("data:")] == [address]
+        assert page.evaluate("document.documentElement.scrollWidth") <= 800
+        widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
+        assert len(widths) > 5
+        assert all(widths)
+        assert page.locator("math mfrac").first.is_visible()
+        assert page.locator("script").count() == 0

@@ -35,7 +35,9 @@ func (a *article) markdown(source string) {
 }
 
 func (a *article) input(source string) {
-	a.WriteString("\\medskip\\pagebreak[2]\n" + listing(source, "", true) + "\\nopagebreak\n")
+	const keptTogether = 6
+	lines := strings.Replace(listing(source, "", true), "\n", "\\nopagebreak\n", keptTogether-1)
+	a.WriteString("\\medskip\\pagebreak[2]\n" + lines + "\\nopagebreak\n")
 }
 
 func (a *article) output(o notebook.Output) {
