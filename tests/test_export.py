@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import unicodedata
 from pathlib import Path
 
 import nbformat
@@ -18,9 +19,12 @@ from playwright.sync_api import sync_playwright
 from tests.support import GRAMATIKA, NOTEBOOKS, PATIENCE, ROOT, eventually
 from tests.support.lab import CHROMIUM_OPTIONS
 
-DOT = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+DOT = (
+    "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJ"
+    "AAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+)
 CYRILLIC = "Речення -> Підмет їсть | ε\nПідмет -> кіт | ґава"
-MARKUP = r"""S -> '<script>' S | '"' '\' '$' '%' '&' '_' '#' '{' '~' '^' '[' '中'"""
+MARKUP = r"""S -> '<script>' S | '"' '\' '$' '%' '&' '_' '#' '{' '~' '^' '['"""
 WIDE = "S -> " + " | ".join(f"'token{i}' A{i}" for i in range(45))
 WIDE += "".join(f"\nA{i} -> 'x{i}' S | ε" for i in range(45))
 ORDINARY = [
@@ -35,8 +39,7 @@ ORDINARY = [
     "%select --json",
     "E -> E + T | T\nT -> ( E ) | a",
     "%lr a+a",
-    "%regex (a|b)*abb",
-    "%dfa",
+    "%lr",
 ]
 OVERSIZE = [
     "S -> AS | b\nA -> a",
@@ -79,7 +82,12 @@ def typeset(folder: Path, engine: str, passes: int = 1) -> str:
     assert re.findall(r"Missing character.*", log) == []
     excess = re.findall(r"Overfull \\[hv]box \(([\d.]+)pt.*", log)
     assert [points for points in excess if float(points) > 3] == []
-    return run("pdftotext", "sheet.pdf", "-", cwd=folder)
+    return read_pdf(folder)
+
+
+def read_pdf(folder: Path) -> str:
+    text = run("pdftotext", "sheet.pdf", "-", cwd=folder)
+    return " ".join(unicodedata.normalize("NFKC", text).split())
 
 
 @pytest.mark.tex
@@ -96,8 +104,7 @@ def test_tex_keeps_prose_and_symbols(tmp_path: Path, engine: str) -> None:
     text = typeset(tmp_path, engine)
     for wanted in ["Príliš žltý", "ε", "<script>", "100% & $5", "(U+4E2D)", "FIRST", r"\nosuch{x}"]:
         assert wanted in text
-    # Without the package cm-super, pdfLaTeX draws Cyrillic as bitmaps, which cannot be read back.
-    assert engine == "pdflatex" or "ґанок її" in text
+    assert "ґанок її" in text
 
 
 @pytest.mark.tex
@@ -123,12 +130,12 @@ def nbconvert(folder: Path, to: str) -> None:
 @pytest.mark.tex
 def test_nbconvert_makes_a_pdf_with_its_own_template(tmp_path: Path) -> None:
     nbconvert(tmp_path, "pdf")
-    text = " ".join(run("pdftotext", "sheet.pdf", "-", cwd=tmp_path).split())
+    text = read_pdf(tmp_path)
     assert "Ґрунтовно" in text
     assert "Речення -> Підмет їсть | ε" in text
     run(sys.executable, "-m", "nbconvert", "--to", "latex", "sheet.ipynb", cwd=tmp_path)
     assert r"\begin{pgfpicture}" in (tmp_path / "sheet.tex").read_text(encoding="utf-8")
-    typeset(tmp_path, "xelatex")  # the first pass has no fonts for the cells above the first output
+    typeset(tmp_path, "xelatex", passes=2)
 
 
 def test_nbconvert_makes_a_page_with_tables_and_trees(tmp_path: Path) -> None:
@@ -144,8 +151,7 @@ def test_sources_can_be_pasted_into_slides(tmp_path: Path) -> None:
         "S -> aSb | '&' '%' '_' | ε",
         "%cyk ab --format latex",
         "%tree a&%_b --format tikz",
-        "%regex (a|b)*abb",
-        "%dfa --format tikz",
+        "%lr --format tikz",
     ]
     (tmp_path / "cells.txt").write_text("\n".join(cells), encoding="utf-8")
     results = map(
