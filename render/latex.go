@@ -1,6 +1,7 @@
 package render
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -31,9 +32,6 @@ var latexStyles = []struct {
 	{Marked, `{\fboxsep=1pt\colorbox[HTML]{FFE9B8}{`, "}}"},
 }
 
-// boxedStyles are those that TeX cannot break a line in.
-const boxedStyles = Underline | Removed | Marked | Sub | Sup
-
 // latex keeps an outer command open across the spans that share it.
 func (l line) latex() string {
 	var b strings.Builder
@@ -56,12 +54,19 @@ func (l line) latex() string {
 			l = l[n:]
 		}
 		for _, s := range l {
-			// TeX would make one blank of several.
-			b.WriteString(strings.ReplaceAll(tex.Escape(s.text), "  ", `\ \ `))
+			b.WriteString(tex.Escape(s.keptBlanks()))
 		}
 	}
 	write(l, len(latexStyles)-1)
 	return b.String()
+}
+
+// keptBlanks uses no-break spaces where TeX would break a formula, or make one blank of several.
+func (s span) keptBlanks() string {
+	if s.style&Unbroken != 0 {
+		return strings.ReplaceAll(s.text, " ", "\u00a0")
+	}
+	return strings.ReplaceAll(s.text, "  ", "\u00a0\u00a0")
 }
 
 func latexLines(rows []line, separator string) string {
@@ -75,13 +80,15 @@ func latexLines(rows []line, separator string) string {
 // breakable writes a line for TeX to break, and helps where TeX could not.
 func (l line) breakable() string {
 	isBoxed := func(s span) bool {
-		return s.style&(Underline|Removed|Marked) != 0 || s.style&boxedStyles != 0 && len(s.text) > 16
+		return s.style&(Underline|Removed|Marked) != 0 || s.style&(Sub|Sup) != 0 && line{s}.width() > longestWord/2
 	}
-	hasLongWord := len(l.words(longestWord)) > len(l.words(pageWidth*pageWidth))
-	if l.width() <= longestWord || l.width() < 20*pageWidth && !hasLongWord && !slices.ContainsFunc(l, isBoxed) {
-		return l.latex()
+	hasLongWord := len(l.words(longestWord)) > len(l.words(math.MaxInt))
+	// TeX reads its source a line at a time, into a buffer of fixed size.
+	isLong := l.width() > 20*pageWidth
+	if l.width() > longestWord && (isLong || hasLongWord || slices.ContainsFunc(l, isBoxed)) {
+		return latexLines(wrap([]line{l}, longestWord/2), "\\allowbreak\n")
 	}
-	return latexLines(wrap([]line{l}, longestWord/2), "\\allowbreak\n")
+	return l.latex()
 }
 
 type latexWriter struct {

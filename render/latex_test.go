@@ -39,7 +39,7 @@ func TestLaTeXOfSmallBlocks(t *testing.T) {
 	}{
 		{P(Cat(Styled(Nonterminal, "A"), Styled(Sub, "1")).With(Bold)), `\textbf{\textit{A}\textsubscript{1}}`},
 		{P(Cat(strings.Repeat("a", 100))), "a\\allowbreak\na"},
-		{Source{"  a\\"}, `\texttt{\ \ a\textbackslash{}}`},
+		{Source{"  a\\"}, `\texttt{~~a\textbackslash{}}`},
 		{triangle, "\\cline{1-1}\nA & \\multicolumn{1}{c}{} \\\\\\hline\n{[}B & \\begin{tabular}[t]{@{}c@{}}C\\\\D\\end{tabular} \\\\\\hline"},
 	} {
 		if got := prepared(t, c.block).LaTeX(); !strings.Contains(got, c.want) {

@@ -122,7 +122,9 @@ def test_the_course_compiles(tmp_path: Path, notebook: Path) -> None:
 
 
 def nbconvert(folder: Path, to: str) -> None:
-    notebook = write_notebook(folder, "# Ґрунтовно: ε ∈ L ⇒ $S \\to a$", ORDINARY)
+    notebook = write_notebook(
+        folder, "# Ґрунтовно: ε ∈ L₁₂ ⇒ S′\n$S₁′ → a \\setminus b'$", ORDINARY
+    )
     run(GRAMATIKA, "run", notebook, "-o", notebook, cwd=folder)
     run(sys.executable, "-m", "nbconvert", "--to", to, notebook, cwd=folder)
 

@@ -12,7 +12,7 @@ import (
 //go:embed preamble.tex
 var preamble string
 
-// LaTeX writes a document for XeLaTeX, pdfLaTeX or LuaLaTeX.
+// LaTeX writes a document for XeLaTeX or pdfLaTeX.
 func LaTeX(nb *notebook.Notebook, options Options) Result {
 	a := &article{job: job{Options: options}}
 	a.walk(nb, a)

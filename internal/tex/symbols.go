@@ -19,7 +19,7 @@ const symbolList = `
 	⊒sqsupseteq ⊏sqsubset ⊐sqsupset ≤leq,le ≥geq,ge ⩽leqslant ⩾geqslant ≰nleq ≱ngeq ≠neq,ne ≡equiv ≈approx ∼sim
 	≁nsim ≃simeq ≅cong ≪ll ≫gg ≺prec ≻succ ⪯preceq ⪰succeq ≐doteq ⋖lessdot ⋗gtrdot ∝propto ≜triangleq
 	⊢vdash ⊣dashv ⊨models,vDash ⊬nvdash ∣mid ∤nmid ∥parallel ⟂perp ∴therefore ∵because ⋈bowtie
-	∪cup ∩cap ∖setminus,smallsetminus ⊎uplus ⊔sqcup ⊓sqcap ×times ÷div ·cdot ±pm ∓mp ∗ast ⋆star ∘circ •bullet
+	∪cup ∩cap ∖smallsetminus,setminus ⊎uplus ⊔sqcup ⊓sqcap ×times ÷div ·cdot ±pm ∓mp ∗ast ⋆star ∘circ •bullet
 	⊕oplus ⊖ominus ⊗otimes ⊙odot ∧wedge,land ∨vee,lor ⋄diamond ◁triangleleft,lhd ▷triangleright,rhd †dagger ‡ddagger
 	∑sum ∏prod ∐coprod ⋃bigcup ⋂bigcap ⋁bigvee ⋀bigwedge ⨁bigoplus ⨂bigotimes ⨄biguplus ⨆bigsqcup ∫int ∮oint ∬iint
 	⟨langle ⟩rangle ⌊lfloor ⌋rfloor ⌈lceil ⌉rceil ‖Vert,lVert,rVert

@@ -1,4 +1,4 @@
-// Package tex writes any text so that pdfLaTeX, XeLaTeX and LuaLaTeX print it, and knows LaTeX's signs.
+// Package tex writes any text so that XeLaTeX and pdfLaTeX print it, and knows LaTeX's signs.
 package tex
 
 import (
@@ -70,7 +70,7 @@ func inEveryFont(r rune) bool {
 	return strings.ContainsRune("Ґґ–—‘’‚“”„‹›€", r)
 }
 
-// Fonts has XeLaTeX and LuaLaTeX use the first family at hand that has Greek and Cyrillic.
+// Fonts has XeLaTeX use the first family at hand that has Greek and Cyrillic.
 const Fonts = `\IfFontExistsTF{CMU Serif}{\setmainfont{CMU Serif}\setmonofont{CMU Typewriter Text}}{%
 \IfFontExistsTF{DejaVu Serif}{\setmainfont{DejaVu Serif}[Scale=.88]\setmonofont{DejaVu Sans Mono}[Scale=.86]}{%
 \IfFontExistsTF{Times New Roman}{\setmainfont{Times New Roman}\setmonofont{Courier New}[Scale=.88]}{}}}`
