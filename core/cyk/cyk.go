@@ -52,19 +52,11 @@ type Table struct {
 	strips [][][]block
 }
 
-// Fill computes the table of a word. progress, if not nil, is told how many symbols are done.
+// Fill computes the table of a word. progress, if not nil, is told on any goroutine how many symbols are done.
 // The terminal after the grammar's last stands for any that it lacks. A table that would not fit in memory gives a limit.Error.
 func (p *Parser) Fill(ctx context.Context, word []grammar.Symbol, progress func(done int)) (*Table, error) {
-	f := newFiller(&Table{Parser: p, word: word})
-	for first := 0; first < len(word); first += stripWidth {
-		if err := f.fillStrip(ctx); err != nil {
-			return nil, err
-		}
-		if progress != nil {
-			progress(min(len(word), first+stripWidth))
-		}
-	}
-	return f.Table, nil
+	t := &Table{Parser: p, word: word}
+	return t, t.fill(ctx, progress)
 }
 
 // Accepted reports whether the start symbol derives the word.

@@ -1,6 +1,8 @@
 package cyk_test
 
 import (
+	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -12,6 +14,7 @@ import (
 	"gramatika/core/grammar"
 	"gramatika/core/normal"
 	"gramatika/internal/grammartest"
+	"gramatika/internal/limit"
 )
 
 func TestCellsAndReasonsAgreeWithTheLanguages(t *testing.T) {
@@ -84,5 +87,17 @@ func BenchmarkFill5000(b *testing.B) {
 		if _, err := parser.Fill(b.Context(), word, nil); err != nil {
 			b.Fatal(err)
 		}
+	}
+}
+
+func TestRefusalAndInterrupt(t *testing.T) {
+	parser := cyk.New(grammartest.Parse(baaba))
+	var over *limit.Error
+	if _, err := parser.Fill(t.Context(), randomWord(100_000), nil); !errors.As(err, &over) || over.Max < 40_000 {
+		t.Errorf("a table of 2.5 GB: %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	if _, err := parser.Fill(ctx, randomWord(5000), func(int) { cancel() }); !errors.Is(err, context.Canceled) {
+		t.Errorf("after an interrupt: %v", err)
 	}
 }

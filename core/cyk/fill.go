@@ -2,7 +2,12 @@ package cyk
 
 import (
 	"context"
+	"math"
 	"math/bits"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"gramatika/core/grammar"
 	"gramatika/internal/limit"
@@ -51,55 +56,116 @@ func (b *block) addRows(rows []block, splits, all *block) (full bool) {
 	return false
 }
 
-type filler struct {
+// A job is the filling of one table. Its strips run side by side, each a few rows behind the one before.
+type job struct {
 	*Table
-	blocks int
-	// strip is the one being filled, with its first position and its number of rows.
+	// rows lists for each first position the nonterminals that derive a part from there.
+	// A row belongs to the strip that has reached it.
+	rows [][]rowEntry
+	// mostFilled is the most nonterminals that one strip has room for.
+	mostFilled int
+}
+
+// A rowEntry is a nonterminal with its blocks of one row, from left to right.
+type rowEntry struct {
+	symbol grammar.Symbol
+	pieces []piece
+}
+
+type piece struct {
+	base int
+	bits *block
+}
+
+// batch is the number of rows that a strip hands over at once. It divides stripWidth.
+const batch = 32
+
+func (t *Table) fill(ctx context.Context, progress func(done int)) error {
+	count := (len(t.word) + stripWidth - 1) / stripWidth
+	t.strips = make([][][]block, count)
+	j := &job{t, make([][]rowEntry, len(t.word)), maxBlocks / (1 + len(t.word)*(count+1)/2)}
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	var before chan struct{}
+	for s := 0; s < count && (s == 0 || ctx.Err() == nil); s++ {
+		wait, done := before, make(chan struct{}, (s+1)*stripWidth/batch)
+		before = done
+		group.Go(func() error {
+			f := j.newFiller(s)
+			err := f.fillStrip(ctx, wait, done)
+			if err == nil && progress != nil {
+				progress(f.width)
+			}
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	if count > 0 && t.strips[count-1] == nil {
+		return context.Canceled // the interrupt came between two strips
+	}
+	return nil
+}
+
+// A filler fills one strip.
+type filler struct {
+	*job
+	// base is the strip's first position, and width its number of rows.
 	strip       [][]block
 	base, width int
+	filled      int
 	// all is the union of each nonterminal's rows in the strip so far.
 	all []block
-	// active lists for each row the nonterminals that have a bit in it.
-	active [][]grammar.Symbol
-	listed []bool
+	// place is, for each nonterminal, one more than its index in the current row's entries.
+	place []int
 	// pending holds the bits of the current row whose consequences are still to be drawn.
 	pending []block
 	queue   []grammar.Symbol
 }
 
-func newFiller(t *Table) *filler {
-	n := len(t.g.Nonterminals())
-	return &filler{Table: t, all: make([]block, n), pending: make([]block, n), listed: make([]bool, n), active: make([][]grammar.Symbol, len(t.word))}
+func (j *job) newFiller(s int) *filler {
+	n, base := len(j.g.Nonterminals()), s*stripWidth
+	j.strips[s] = make([][]block, n)
+	return &filler{
+		job: j, strip: j.strips[s], base: base, width: min(len(j.word), base+stripWidth),
+		all: make([]block, n), pending: make([]block, n), place: make([]int, n),
+	}
 }
 
-func (f *filler) fillStrip(ctx context.Context) error {
-	f.base = len(f.strips) * stripWidth
-	f.width = min(len(f.word), f.base+stripWidth)
-	f.strip = make([][]block, len(f.all))
-	clear(f.all)
+func (f *filler) fillStrip(ctx context.Context, wait <-chan struct{}, done chan<- struct{}) error {
 	for i := f.width - 1; i >= 0; i-- {
+		if i < f.base && i%batch == batch-1 {
+			select {
+			case <-wait:
+			case <-ctx.Done():
+			}
+		}
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if f.fillRow(i); f.blocks > maxBlocks {
-			return &limit.Error{What: limit.Length, Max: f.base}
+		if f.fillRow(i); f.filled > f.mostFilled {
+			// Any word of this length would fit.
+			return &limit.Error{What: limit.Length, Max: int(math.Sqrt(float64(2*stripWidth*(maxBlocks/len(f.all))+stripWidth*stripWidth))) - stripWidth}
+		}
+		if i%batch == 0 {
+			done <- struct{}{}
 		}
 	}
-	f.strips = append(f.strips, f.strip)
 	return nil
 }
 
 func (f *filler) fillRow(i int) {
-	for _, b := range f.active[i] {
-		f.listed[b] = true
+	for k, e := range f.rows[i] {
+		f.place[e.symbol] = k + 1
+	}
+	for _, e := range f.rows[i] {
+		f.fromEarlierStrips(e, i)
 	}
 	if i >= f.base {
 		var self block
 		self[(i-f.base)/64] = 1 << (i % 64)
 		f.give(f.lexical[f.word[i].Index()], i, &self)
-	}
-	for _, b := range f.active[i] {
-		f.fromEarlierStrips(b, i)
 	}
 	for k := 0; k < len(f.queue); k++ {
 		b := f.queue[k]
@@ -114,23 +180,25 @@ func (f *filler) fillRow(i int) {
 		}
 	}
 	f.queue = f.queue[:0]
-	for _, b := range f.active[i] {
-		if f.listed[b] = false; f.strip[b] != nil {
-			f.all[b].add(&f.strip[b][i])
+	for k := range f.rows[i] {
+		e := &f.rows[i][k]
+		if f.place[e.symbol] = 0; f.strip[e.symbol] != nil && f.strip[e.symbol][i] != (block{}) {
+			e.pieces = append(e.pieces, piece{f.base, &f.strip[e.symbol][i]})
+			f.all[e.symbol].add(&f.strip[e.symbol][i])
 		}
 	}
 }
 
 // fromEarlierStrips applies the rules A → BC where B's part ends before the strip.
-func (f *filler) fromEarlierStrips(b grammar.Symbol, i int) {
-	for _, p := range f.pairs[b] {
+func (f *filler) fromEarlierStrips(b rowEntry, i int) {
+	for _, p := range f.pairs[b.symbol] {
 		rows := f.strip[p.right]
 		if rows == nil {
 			continue
 		}
 		var found block
-		for s := len(f.strips) - 1; s >= i/stripWidth; s-- {
-			if splits := f.strips[s][b]; splits != nil && found.addRows(rows[s*stripWidth:], &splits[i], &f.all[p.right]) {
+		for _, splits := range slices.Backward(b.pieces) {
+			if found.addRows(rows[splits.base:], splits.bits, &f.all[p.right]) {
 				break
 			}
 		}
@@ -145,7 +213,7 @@ func (f *filler) give(heads []grammar.Symbol, i int, found *block) {
 	}
 	for _, a := range heads {
 		if f.strip[a] == nil {
-			if f.blocks += f.width + 1; f.blocks > maxBlocks {
+			if f.filled++; f.filled > f.mostFilled {
 				return
 			}
 			f.strip[a] = make([]block, f.width+1)
@@ -161,8 +229,9 @@ func (f *filler) give(heads []grammar.Symbol, i int, found *block) {
 			pending[w] |= found[w] &^ row[w]
 			row[w] |= found[w]
 		}
-		if !f.listed[a] {
-			f.listed[a], f.active[i] = true, append(f.active[i], a)
+		if f.place[a] == 0 {
+			f.rows[i] = append(f.rows[i], rowEntry{symbol: a})
+			f.place[a] = len(f.rows[i])
 		}
 	}
 }
