@@ -86,7 +86,9 @@ func (s solution) passTable(f family, w working, found *sets.Working) render.Tab
 		for _, u := range pass.Updates {
 			row, set := make([]render.Cell, len(head)), f.set(u.Before).With(render.Muted)
 			if !u.Added.Empty() {
-				set = view.Grown(f.set(u.Before), render.Either(f.set(u.Added), render.Cat("+", f.set(u.Added))), u.Before.Empty())
+				// Plain text has no colour, so there even ∅ stands before what is new.
+				known, fresh := f.set(u.Before), f.set(u.Added)
+				set = render.Either(view.Grown(known, fresh, u.Before.Empty()), view.Grown(known, fresh, false))
 			}
 			if row[0].Text, row[len(row)-1].Text = w.explain(u); wide {
 				row[1+u.Target.Index()].Text = set
