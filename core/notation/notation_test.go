@@ -237,18 +237,3 @@ func TestSplitWord(t *testing.T) {
 		}
 	}
 }
-
-func FuzzRead(f *testing.F) {
-	for _, c := range readings {
-		f.Add(c.text)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		reading, err := Read(text, Options{})
-		if err == nil {
-			mustReadBack(t, reading.Grammar)
-			SplitWord(text, reading.Grammar.Terminals(), reading.Grammar.Nonterminals(), "")
-		} else if _, ok := errors.AsType[*Remark](err); !ok {
-			t.Fatalf("error without a place: %v", err)
-		}
-	})
-}

@@ -166,6 +166,7 @@ func (g *Grammar) describe(c *Call) {
 		c.Set("grammar", c.ViewGeneral(g.General).JSON())
 	}
 	c.Offer("text", func() (string, error) { return notation.Format(g.General, c.Settings.Epsilon), nil })
+	c.offerJFLAPGrammar(g.General)
 }
 
 // Grammar returns the context-free grammar to work on.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gramatika/core/grammar"
+	"gramatika/core/jflap"
 	"gramatika/core/notation"
 	"gramatika/core/sets"
 	"gramatika/magics/internal/command"
@@ -15,6 +16,9 @@ import (
 
 // Grammar reads a grammar in the session's spelling of ε. It says nothing: Tell does.
 func Grammar(c *command.Call, source command.Source, options notation.Options) (*notation.Reading, error) {
+	if jflap.Is(source.Text) {
+		return JFLAPGrammar(c, source, options.Start)
+	}
 	options.Epsilon = c.Settings.Epsilon
 	reading, err := notation.Read(source.Text, options)
 	var remark *notation.Remark

@@ -19,7 +19,7 @@ var grammarCommand = &command.Command{
 		{Name: "--bnf", Help: render.T("Read brackets and `* + ?` as terminals.")},
 	},
 	Summary: render.T("Define a grammar and make it current."),
-	Help: render.T("Write the rules below the command as they stand on a slide, or in BNF, EBNF, LaTeX or Yacc. " +
+	Help: render.T("Write the rules below the command as they stand on a slide, or in BNF, EBNF, LaTeX or Yacc; `--file` also reads JFLAP's .jff. " +
 		"Rules with no command above them are a grammar too, named G. The output shows what was read, with a note for every guess."),
 	Example: "%grammar\nS -> aSb | A\nA -> cA | ε",
 	Run:     defineGrammar,
