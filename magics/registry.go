@@ -9,6 +9,7 @@ import (
 	"gramatika/magics/internal/building"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/forms"
+	"gramatika/magics/internal/homework"
 	"gramatika/magics/internal/lookahead"
 	"gramatika/magics/internal/parsers"
 	"gramatika/magics/internal/parsing"
@@ -25,6 +26,7 @@ var commands = sync.OnceValue(func() []*command.Command {
 		building.Commands,
 		parsers.Commands,
 		automata.Commands,
+		homework.Commands,
 	)
 	slices.SortStableFunc(all, func(a, b *command.Command) int { return cmp.Compare(a.Area, b.Area) })
 	return all

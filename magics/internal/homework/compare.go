@@ -1,0 +1,208 @@
+package homework
+
+import (
+	"context"
+	"slices"
+
+	"gramatika/core/equiv"
+	"gramatika/core/grammar"
+	"gramatika/core/language"
+	"gramatika/core/words"
+	"gramatika/internal/wordset"
+	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/view"
+	"gramatika/render"
+)
+
+// A goal is the language that an answer must have.
+type goal struct {
+	language language.Language
+	// public is the task's grammar, if the student may see it, so that hints may use it.
+	public        *grammar.Grammar
+	ignoreEpsilon bool
+}
+
+// A comparison holds the words that tell an answer from the goal, or nil.
+type comparison struct {
+	missing, surplus []string
+	// likeness is the share of short words on which the two agree.
+	likeness float64
+	// copied says that the answer has the very rules of the goal.
+	copied bool
+}
+
+// compare adds a missing and a surplus word to a report, or else says how far the languages were compared.
+func (g *goal) compare(c *command.Call, r *report, s *subject) (comparison, error) {
+	result, err := equiv.Compare(c.Ctx, g.language, s.language, equiv.Options{IgnoreEpsilon: g.ignoreEpsilon, Progress: func(length int) {
+		c.Progress(render.T("All words up to length {0} are compared.", length))
+	}})
+	if err != nil {
+		return comparison{}, err
+	}
+	if result.Verdict != equiv.Different {
+		g.agree(r, result)
+		return comparison{likeness: 1, copied: result.Proof == equiv.SameRules}, nil
+	}
+	var found comparison
+	if w := result.Only[0]; w != nil {
+		found.missing = append([]string{}, w.Word...)
+		f, err := g.missingFault(c, s, found.missing)
+		if r.faults = append(r.faults, f); err != nil {
+			return found, err
+		}
+	}
+	if w := result.Only[1]; w != nil {
+		found.surplus = append([]string{}, w.Word...)
+		why, err := s.whyAccepted(c, found.surplus, g.language.Alphabet())
+		if r.fault(render.T("The word {0} is surplus: the answer gives it, but it is not in the language.", word(c, found.surplus)), why); err != nil {
+			return found, err
+		}
+	}
+	found.likeness = likeness(c.Ctx, g.language, s.language)
+	return found, nil
+}
+
+// leastChecked is how far an answer must at least be compared to pass. A grammar of type 0 can defy the search.
+const leastChecked = 4
+
+func (g *goal) agree(r *report, result equiv.Result) {
+	var text render.Text
+	switch {
+	case result.Verdict == equiv.Equal:
+		text = render.T("The language is right. This is proved.")
+	case result.Length < leastChecked:
+		r.fault(render.T("The words of the answer could not be worked out, so it cannot be confirmed. Make it simpler."), render.Text{})
+		return
+	case result.Samples > 0:
+		text = render.T("The language is right for all words up to length {0}, and for {1} longer ones up to length {2}. This is not a proof.", result.Length, result.Samples, result.Longest)
+	default:
+		text = render.T("The language is right for all words up to length {0}. This is not a proof.", result.Length)
+	}
+	r.grounds = append(r.grounds, text)
+}
+
+func (g *goal) missingFault(c *command.Call, s *subject, w []string) (fault, error) {
+	if len(w) == 0 {
+		f := fault{where: render.T("The empty word {0} is lost: it is in the language, but the answer does not give it.", word(c, w))}
+		if g.public != nil {
+			f.why = render.T("The start symbol could derive ε. Keep that with an ε-rule for a start symbol that is on no right side.")
+		}
+		return f, nil
+	}
+	f := fault{where: render.T("The word {0} is missing: it is in the language, but the answer does not give it.", word(c, w))}
+	var err error
+	if g.public != nil {
+		var steps render.Text
+		if steps, err = derivationOf(c, g.public, w); !steps.IsZero() {
+			f.why = render.T("The task's grammar derives it: {0}.", steps)
+		}
+	} else {
+		f.why, err = s.whyRejected(c, w)
+	}
+	return f, err
+}
+
+// maxHintSteps is the longest derivation that fits in a hint.
+const maxHintSteps = 30
+
+// derivationOf sets a leftmost derivation of a word, or nothing if it is long.
+func derivationOf(c *command.Call, g *grammar.Grammar, names []string) (render.Text, error) {
+	w, _ := g.Word(names)
+	if !c.Flag("--hint") && !c.Flag("--reveal") || len(w) > maxHintSteps {
+		return render.Text{}, nil
+	}
+	forest, err := parserOf(c, g).Parse(c.Ctx, g.Start(), w)
+	if err != nil {
+		return render.Text{}, unlessLimit(err)
+	}
+	trees, err := forest.Trees(c.Ctx, 1)
+	if len(trees) == 0 {
+		return render.Text{}, unlessLimit(err)
+	}
+	return leftmostSteps(c, g, trees[0]), nil
+}
+
+func (s *subject) whyAccepted(c *command.Call, w, alphabet []string) (render.Text, error) {
+	if i := slices.IndexFunc(w, func(name string) bool { return !slices.Contains(alphabet, name) }); i >= 0 {
+		return render.T("{0} is not in the alphabet {1}.", view.Terminal(w[i]), view.Set(view.Each(alphabet, view.Terminal))), nil
+	}
+	switch {
+	case s.grammar != nil && s.grammar.ContextFree != nil:
+		steps, err := derivationOf(c, s.grammar.ContextFree, w)
+		if steps.IsZero() {
+			return steps, err
+		}
+		return render.T("Your grammar derives it: {0}.", steps), nil
+	case s.sort == anAutomaton:
+		return s.path(c, w)
+	}
+	return render.Text{}, nil
+}
+
+func (s *subject) whyRejected(c *command.Call, w []string) (render.Text, error) {
+	switch {
+	case s.grammar != nil && s.grammar.ContextFree != nil:
+		g := s.grammar.ContextFree
+		verdict, err := parserOf(c, g).Recognize(c.Ctx, g.Start(), symbolsOrForeign(g, w))
+		if err != nil {
+			return render.Text{}, unlessLimit(err)
+		}
+		return whereItFails(c, w, verdict), nil
+	case s.sort == anAutomaton:
+		return s.path(c, w)
+	}
+	return render.Text{}, nil
+}
+
+// path follows a word through the student's automaton.
+func (s *subject) path(c *command.Call, w []string) (render.Text, error) {
+	trace, err := s.automaton.Run(c.Ctx, w)
+	if err != nil || len(trace.Path) == 0 {
+		return render.Text{}, unlessLimit(err)
+	}
+	var states []render.Text
+	for _, step := range trace.Path {
+		states = append(states, view.Nonterminal(s.automaton.States()[step.State]))
+	}
+	switch read := trace.Path[len(trace.Path)-1].Read; {
+	case trace.Accepted:
+		return render.T("Your automaton accepts it by the states {0}.", view.Some(states)), nil
+	case read < len(w):
+		return render.T("Your automaton goes through {0}, and then has no move on {1}.", view.Some(states), view.Terminal(w[read])), nil
+	}
+	return render.T("Your automaton goes through {0}, and the last state does not accept.", view.Some(states)), nil
+}
+
+// likeness divides the short words of both languages by those of either, for partial credit.
+func likeness(ctx context.Context, want, own language.Language) float64 {
+	const enough, longest, steps = 40, 12, 200_000
+	alphabet := slices.Compact(slices.Sorted(slices.Values(slices.Concat(want.Alphabet(), own.Alphabet()))))
+	store := wordset.New(ctx, alphabet, steps)
+	wanted, given := want.ByLength(store), own.ByLength(store)
+	size := func(set wordset.Set) float64 {
+		count, _ := store.Count(set).Float64()
+		return count
+	}
+	var both, either, all float64
+	for n := 0; n <= longest && all < enough; n++ {
+		a, b := wanted(n), given(n)
+		common, sum := size(store.Intersection(a, b)), size(a)+size(b)
+		if store.Err() != nil {
+			break
+		}
+		both, either, all = both+common, either+sum-common, all+size(a)
+	}
+	return both / max(1, either)
+}
+
+func firstWords(ctx context.Context, g *grammar.Grammar, count int) ([][]string, error) {
+	const longest = 40
+	var all [][]string
+	for w, err := range words.All(ctx, g, longest) {
+		if err != nil || len(all) == count {
+			return all, unlessLimit(err)
+		}
+		all = append(all, g.Names(w))
+	}
+	return all, nil
+}

@@ -1,0 +1,384 @@
+package homework
+
+import (
+	"slices"
+	"strings"
+
+	"gramatika/core/grammar"
+	"gramatika/core/notation"
+	"gramatika/core/sets"
+	"gramatika/internal/bitset"
+	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/homework/answer"
+	"gramatika/magics/internal/view"
+	"gramatika/render"
+)
+
+// maxEntries is the largest table that is checked. No one fills in more by hand.
+const maxEntries = 20_000
+
+// lookaheads is the theory of FIRST, FOLLOW, SELECT and the LL(1) table.
+type lookaheads struct {
+	g               *grammar.Grammar
+	v               *view.Grammar
+	reader          *answer.Reader
+	first           *sets.First
+	follow, selects []sets.Set
+	// merged is the terminal that is spelt like the end marker, where an answer does not tell them apart. Else it is -1.
+	merged int
+}
+
+func newLookaheads(c *command.Call) (*lookaheads, error) {
+	g, err := c.Grammar()
+	if err != nil {
+		return nil, err
+	}
+	l := &lookaheads{g: g, v: c.View(g), reader: answer.NewReader(c.Ctx, g.General(), c.Settings), first: sets.NewFirst(g), merged: -1}
+	l.follow = l.first.Follow()
+	l.selects = l.first.Select(l.follow)
+	return l, nil
+}
+
+func keysOf(of answer.Function, n int) []answer.Key {
+	keys := make([]answer.Key, n)
+	for i := range keys {
+		keys[i] = answer.Key{Of: of, I: i}
+	}
+	return keys
+}
+
+func firstTask(c *command.Call) (*task, error) {
+	l, err := newLookaheads(c)
+	if err != nil {
+		return nil, err
+	}
+	if len(c.Args) == 0 {
+		return l.setsTask(c, keysOf(answer.First, len(l.g.Nonterminals())))
+	}
+	form, mistake := l.reader.Form(c.Rest().Text)
+	if mistake != nil {
+		return nil, c.FailAt(c.Args[0].At, mistake.Text)
+	}
+	c.Args = nil
+	return l.setsTask(c, []answer.Key{answer.FormKey(form)})
+}
+
+func followTask(c *command.Call) (*task, error) {
+	l, err := newLookaheads(c)
+	if err != nil {
+		return nil, err
+	}
+	return l.setsTask(c, keysOf(answer.Follow, len(l.g.Nonterminals())))
+}
+
+func selectTask(c *command.Call) (*task, error) {
+	l, err := newLookaheads(c)
+	if err != nil {
+		return nil, err
+	}
+	return l.setsTask(c, keysOf(answer.Select, len(l.g.Rules())))
+}
+
+func (l *lookaheads) task(c *command.Call, t table) (*task, error) {
+	switch {
+	case len(t.keys) == 0:
+		return nil, c.Fail(render.T("The grammar has no rules, so there is nothing to check."))
+	case len(t.keys) > maxEntries:
+		return nil, tooManyEntries(c)
+	}
+	return &task{
+		prompt:  render.T("Copy these lines below the command, and finish each with a set such as `{a, b}` or `∅`."),
+		blank:   func() string { return t.blank(c) },
+		isBlank: l.reader.IsBlank,
+		solve:   func() (solution, error) { return t.solution(c, t.sparse), nil },
+	}, c.NoMoreArgs()
+}
+
+func tooManyEntries(c *command.Call) error {
+	return c.Fail(render.T("The table would have more than {0} entries, which is the limit for a check. Set a smaller task.", maxEntries))
+}
+
+func (l *lookaheads) setsTask(c *command.Call, keys []answer.Key) (*task, error) {
+	t := table{theory: l, keys: keys}
+	task, err := l.task(c, t)
+	if err != nil {
+		return nil, err
+	}
+	task.judge = func(source command.Source) (*report, error) {
+		l.mergeEnd(source)
+		sheet := l.reader.Sets(source, keys[0].Of)
+		if len(keys) == 1 && len(sheet.Entries) == 0 { // one set needs no label
+			if set, mistake := l.reader.Set(source.Text, keys[0].Of); mistake == nil {
+				sheet = answer.Sheet{Entries: []answer.Entry{{Key: keys[0], At: source.First(), Set: set}}}
+			}
+		}
+		r := t.mark(c.Ctx, sheet)
+		l.judgeVerdict(r, sheet)
+		return r, nil
+	}
+	return task, nil
+}
+
+func ll1Task(c *command.Call) (*task, error) {
+	l, err := newLookaheads(c)
+	if err != nil {
+		return nil, err
+	}
+	t := table{theory: l, sparse: true}
+	if len(l.g.Nonterminals())*(sets.Mark(l.g)+1) > maxEntries {
+		return nil, tooManyEntries(c)
+	}
+	for a := range l.g.Nonterminals() {
+		for j := range sets.Mark(l.g) + 1 {
+			t.keys = append(t.keys, answer.Key{Of: answer.LL1, I: a, J: j})
+		}
+	}
+	task, err := l.task(c, t)
+	if err != nil {
+		return nil, err
+	}
+	task.prompt = render.T("Copy this table below the command, and write rules or their numbers in the cells that have any.")
+	task.blank = func() string { return l.blankGrid(c.Settings.Lang) }
+	task.judge = func(source command.Source) (*report, error) {
+		l.mergeEnd(source)
+		r, sheet := t.best(c.Ctx, l.reader.ParsingTable(source))
+		l.judgeVerdict(r, sheet)
+		return r, nil
+	}
+	return task, nil
+}
+
+func (l *lookaheads) blankGrid(lang string) string {
+	const cellWidth = 4
+	heads := make([]string, sets.Mark(l.g)+1)
+	for j := range heads {
+		if heads[j] = l.v.Lookahead(j).Plain(lang); strings.ContainsAny(heads[j], "{}") && j < sets.Mark(l.g) {
+			heads[j] = notation.Quote(l.g.Terminals()[j])
+		}
+	}
+	names := []string{""}
+	width := 0
+	for _, name := range l.g.Nonterminals() {
+		names, width = append(names, name), max(width, render.Columns(name))
+	}
+	var b strings.Builder
+	pad := func(text string, width int) {
+		b.WriteString("| " + text + strings.Repeat(" ", 1+width-render.Columns(text)))
+	}
+	for i, name := range names {
+		pad(name, width)
+		for _, head := range heads {
+			width := max(cellWidth, render.Columns(head))
+			if i > 0 {
+				head = ""
+			}
+			pad(head, width)
+		}
+		b.WriteString("|\n")
+	}
+	return b.String()
+}
+
+func (l *lookaheads) judgeVerdict(r *report, sheet answer.Sheet) {
+	if sheet.Verdict != nil && r.correct() && *sheet.Verdict != (sets.Clashes(l.g, l.selects, 1) == nil) {
+		r.fault(render.T("The table is right, but the conclusion drawn from it is not."),
+			render.T("A grammar is LL(1) when no two rules for one nonterminal share a lookahead."))
+		r.share = rightButForOneThing
+	}
+}
+
+// mergeEnd allows for a grammar such as S′ → S$, in a course whose end marker is $ too.
+func (l *lookaheads) mergeEnd(source command.Source) {
+	end := l.v.End()
+	if s, ok := l.g.FindTerminal(end); ok && !strings.Contains(source.Text, "'"+end+"'") && !strings.Contains(source.Text, `"`+end+`"`) {
+		l.merged = s.Index()
+	}
+}
+
+func (l *lookaheads) merge(set sets.Set) sets.Set {
+	if l.merged >= 0 && set.Has(l.merged) {
+		set = slices.Clone(set)
+		set.Remove(l.merged)
+		set.Add(sets.Mark(l.g))
+	}
+	return set
+}
+
+func (l *lookaheads) want(k answer.Key) bitset.Set {
+	switch {
+	case k.Of == answer.First && k.Form == "":
+		return l.first.Sets[k.I]
+	case k.Of == answer.First:
+		return l.first.Of(k.Symbols())
+	case k.Of == answer.Follow:
+		return l.merge(l.follow[k.I])
+	case k.Of == answer.Select:
+		return l.merge(l.selects[k.I])
+	}
+	cell := l.reader.Empty(answer.LL1)
+	for _, i := range l.g.RulesOf(grammar.Symbol(k.I)) {
+		if l.merge(l.selects[i]).Has(k.J) {
+			cell.Add(i)
+		}
+	}
+	return cell
+}
+
+type getter = func(answer.Key) bitset.Set
+
+func (l *lookaheads) parts(k answer.Key, get getter) []part {
+	switch k.Of {
+	case answer.First:
+		return l.firstParts(k, get)
+	case answer.Follow:
+		return l.followParts(grammar.Symbol(k.I), get)
+	case answer.Select:
+		return l.selectParts(k.I, get)
+	}
+	var parts []part
+	for _, i := range l.g.RulesOf(grammar.Symbol(k.I)) {
+		key := answer.Key{Of: answer.Select, I: i}
+		chosen := get(key).Has(k.J)
+		if slices.Equal(get(key), l.want(key)) { // the mistake may lie further back
+			chosen = slices.ContainsFunc(l.selectParts(i, get), func(p part) bool { return p.set.Has(k.J) })
+		}
+		if chosen {
+			p := part{l.reader.Empty(answer.LL1), func() render.Text {
+				return render.T("A rule stands under every member of its SELECT set. Work that set out for the rules of {0}.", l.v.Symbol(grammar.Symbol(k.I)))
+			}}
+			p.set.Add(i)
+			parts = append(parts, p)
+		}
+	}
+	return parts
+}
+
+// begin works out the terminals that can begin a form, and whether it can vanish.
+func (l *lookaheads) begin(form []grammar.Symbol, get getter) (set sets.Set, vanishes bool) {
+	set, mark := l.reader.Empty(answer.First), sets.Mark(l.g)
+	for _, s := range form {
+		if s.IsTerminal() {
+			set.Add(s.Index())
+			return set, false
+		}
+		if set.Union(get(answer.Key{Of: answer.First, I: s.Index()})); !set.Has(mark) {
+			return set, false
+		}
+		set.Remove(mark)
+	}
+	return set, true
+}
+
+func (l *lookaheads) mark() sets.Set {
+	set := l.reader.Empty(answer.First)
+	set.Add(sets.Mark(l.g))
+	return set
+}
+
+// beginHint points at a form, and at the trap in it if there is one.
+func (l *lookaheads) beginHint(form []grammar.Symbol, shown func() render.Text) func() render.Text {
+	return func() render.Text {
+		if len(l.first.Prefix(form)) > 1 {
+			return render.T("Look again at {0}: where a symbol can derive ε, the next one counts too.", shown())
+		}
+		return render.T("Look again at what {0} can begin with.", shown())
+	}
+}
+
+func (l *lookaheads) firstParts(k answer.Key, get getter) []part {
+	var parts []part
+	add := func(form []grammar.Symbol, shown func() render.Text) {
+		set, vanishes := l.begin(form, get)
+		if parts = append(parts, part{set, l.beginHint(form, shown)}); vanishes {
+			parts = append(parts, part{l.mark(), func() render.Text { return render.T("Look again at {0}: can all of it vanish?", shown()) }})
+		}
+	}
+	if k.Form != "" {
+		add(k.Symbols(), func() render.Text { return l.v.Form(k.Symbols()) })
+		return parts
+	}
+	for _, i := range l.g.RulesOf(grammar.Symbol(k.I)) {
+		add(l.g.Rules()[i].RHS, func() render.Text { return l.v.Rule(i) })
+	}
+	return parts
+}
+
+func (l *lookaheads) followParts(a grammar.Symbol, get getter) []part {
+	var parts []part
+	if a == l.g.Start() {
+		parts = append(parts, part{l.mark(), func() render.Text {
+			return render.T("{0} is the start symbol: what comes after a whole word?", l.v.Symbol(a))
+		}})
+	}
+	for i, r := range l.g.Rules() {
+		for at, s := range r.RHS {
+			if s != a {
+				continue
+			}
+			set, vanishes := l.begin(r.RHS[at+1:], get)
+			parts = append(parts, part{l.merge(set), func() render.Text {
+				return render.T("Look again at what can come after {0} in {1}.", l.v.Symbol(a), l.v.Rule(i))
+			}})
+			if vanishes {
+				parts = append(parts, part{get(answer.Key{Of: answer.Follow, I: r.LHS.Index()}), func() render.Text {
+					return render.T("{0} can come last in {1}, so all that follows {2} follows it too.", l.v.Symbol(a), l.v.Rule(i), l.v.Symbol(r.LHS))
+				}})
+			}
+		}
+	}
+	return parts
+}
+
+func (l *lookaheads) selectParts(i int, get getter) []part {
+	r := l.g.Rules()[i]
+	set, vanishes := l.begin(r.RHS, get)
+	parts := []part{{l.merge(set), l.beginHint(r.RHS, func() render.Text { return l.v.Form(r.RHS) })}}
+	if follow := (answer.Key{Of: answer.Follow, I: r.LHS.Index()}); vanishes {
+		parts = append(parts, part{get(follow), func() render.Text {
+			return render.T("The right side can derive ε, so {0} counts too.", l.label(follow))
+		}})
+	}
+	return parts
+}
+
+func (l *lookaheads) label(k answer.Key) render.Text {
+	switch a := grammar.Symbol(k.I); k.Of {
+	case answer.First:
+		return render.Cat("FIRST(", l.v.Form(k.Symbols()), ")")
+	case answer.Follow:
+		return render.Cat("FOLLOW(", l.v.Symbol(a), ")")
+	case answer.Select:
+		return render.Cat("SELECT(", l.v.Rule(k.I), ")")
+	default:
+		return render.Cat("M[", l.v.Symbol(a), ", ", l.v.Lookahead(k.J), "]")
+	}
+}
+
+func (l *lookaheads) show(k answer.Key, set bitset.Set) render.Text {
+	switch {
+	case k.Of == answer.First:
+		return l.v.First(set)
+	case k.Of != answer.LL1 || set.Empty():
+		return l.v.Lookaheads(set)
+	}
+	return render.Join(", ", view.Each(slices.Collect(set.All), l.v.Rule))
+}
+
+func (l *lookaheads) surplus(k answer.Key, member int) render.Text {
+	isMark := member == sets.Mark(l.g)
+	switch {
+	case k.Of == answer.LL1:
+		return render.T("{0} is not in {1}.", l.v.Lookahead(k.J), l.label(answer.Key{Of: answer.Select, I: member}))
+	case k.Of == answer.First && isMark:
+		return render.T("{0} cannot derive ε.", l.v.Form(k.Symbols()))
+	case k.Of == answer.First:
+		return render.T("Nothing that {0} derives begins with {1}.", l.v.Form(k.Symbols()), l.v.Symbol(grammar.Terminal(member)))
+	case k.Of == answer.Follow && isMark:
+		return render.T("{0} never comes last, so the end of input does not follow it.", l.v.Symbol(grammar.Symbol(k.I)))
+	case k.Of == answer.Follow:
+		return render.T("{0} never comes directly after {1}.", l.v.Lookahead(member), l.v.Symbol(grammar.Symbol(k.I)))
+	case isMark:
+		return render.T("The input cannot be at its end when this rule is chosen.")
+	}
+	return render.T("{0} cannot come next when this rule is chosen.", l.v.Lookahead(member))
+}

@@ -1,0 +1,130 @@
+package homework
+
+import (
+	"slices"
+
+	"gramatika/core/automaton"
+	"gramatika/core/grammar"
+	"gramatika/core/language"
+	"gramatika/core/notation"
+	"gramatika/core/regex"
+	"gramatika/core/transitions"
+	"gramatika/magics/internal/automata"
+	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/reading"
+	"gramatika/magics/internal/view"
+	"gramatika/render"
+)
+
+// A sort is a way to give a language.
+type sort uint8
+
+const (
+	aGrammar sort = iota
+	anAutomaton
+	anExpression
+	somethingElse
+)
+
+// A subject is a grammar, an automaton or an expression that is judged: an answer, or what a claim is about.
+type subject struct {
+	sort     sort
+	value    command.Value
+	language language.Language
+	// grammar is set for a grammar, and automaton for an automaton or an expression.
+	grammar   *command.Grammar
+	automaton *automaton.Automaton
+	// remarks are the reader's guesses. declared says that the start symbol was named.
+	remarks  []notation.Remark
+	declared bool
+	// wholeHeads is another reading of a grammar that is not context-free, in which each left side is one name.
+	wholeHeads *subject
+}
+
+func grammarSubject(g *command.Grammar) *subject {
+	return &subject{sort: aGrammar, value: g, grammar: g, language: language.OfGrammar(g.General)}
+}
+
+func automatonSubject(a *automaton.Automaton) *subject {
+	return &subject{sort: anAutomaton, value: &automata.Automaton{Automaton: a}, automaton: a, language: language.OfAutomaton(a)}
+}
+
+func subjectOf(c *command.Call, n command.Named) (*subject, error) {
+	switch v := n.Value.(type) {
+	case *command.Grammar:
+		return grammarSubject(v), nil
+	case *automata.Automaton:
+		return automatonSubject(v.Automaton), nil
+	case *automata.Regex:
+		a, err := v.AsAutomaton(c.Ctx)
+		if err != nil {
+			return nil, err
+		}
+		return &subject{sort: anExpression, value: v, automaton: a, language: language.OfAutomaton(a)}, nil
+	}
+	l, err := languageOf(c, n)
+	return &subject{sort: somethingElse, value: n.Value, language: l}, err
+}
+
+func languageOf(c *command.Call, n command.Named) (language.Language, error) {
+	g, err := c.GrammarOf(n)
+	if err != nil {
+		return nil, err
+	}
+	return language.OfGrammar(g.General()), nil
+}
+
+func currentSubject(c *command.Call) (*subject, error) {
+	n, err := c.Value()
+	if err != nil {
+		return nil, err
+	}
+	return subjectOf(c, n)
+}
+
+func (s *subject) notContextFree(c *command.Call) fault {
+	g := s.grammar.General
+	i := slices.IndexFunc(g.Rules(), func(p grammar.Production) bool { return len(p.LHS) != 1 })
+	return fault{where: render.T("The left side of {0} is not one nonterminal. If it is one name, put it between `<` and `>`.", c.ViewGeneral(g).Rule(max(0, i)))}
+}
+
+// byOptions are the guesses whose remedy is an option that an answer cannot have. How the answer was read shows them.
+var byOptions = []notation.Kind{
+	notation.KeptWhole, notation.SplitUp, notation.FirstIsStart, notation.ReadAsEBNF, notation.NotEBNF,
+	regex.PlusIsUnion, regex.PlusRepeats, regex.SplitUp,
+}
+
+// explain lets a report show how the answer was read.
+func (s *subject) explain(c *command.Call, r *report) *report {
+	remarks := slices.DeleteFunc(slices.Clone(s.remarks), func(m notation.Remark) bool { return slices.Contains(byOptions, m.Kind) })
+	r.tell = func() {
+		if s.sort == aGrammar {
+			reading.Tell(c, &notation.Reading{Remarks: remarks})
+		} else {
+			automata.Tell(c, remarks)
+		}
+	}
+	r.read = func() render.Document {
+		if s.sort != aGrammar {
+			return s.solution(c).shown
+		}
+		v := c.ViewGeneral(s.grammar.General)
+		return render.Document{render.P(render.T("The start symbol is {0}, and the terminals are {1}.",
+			v.Symbol(s.grammar.General.Start()), view.Set(view.Each(s.language.Alphabet(), view.Terminal)))), v.Listing()}
+	}
+	return r
+}
+
+// solution writes the subject so that it reads back. It is empty for what cannot be an answer.
+func (s *subject) solution(c *command.Call) solution {
+	var text string
+	switch v := s.value.(type) {
+	case *command.Grammar:
+		return solution{notation.Format(v.General, c.Settings.Epsilon), render.Document{c.ViewGeneral(v.General).Listing()}}
+	case *automata.Automaton:
+		text = transitions.Format(v.Automaton, c.Settings.Epsilon)
+	case *automata.Regex:
+		text = v.Expr.Format(c.Settings.Epsilon)
+	}
+	return solution{text, render.Document{render.Source{Text: text}}}
+}
