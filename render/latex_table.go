@@ -164,13 +164,15 @@ func bands(widths []int) iter.Seq2[int, int] {
 		if total > widestPiece {
 			count = (total + pageWidth - 1) / pageWidth
 		}
-		for first, end := 0, 0; first < len(widths); first = end {
-			for end = first + 1; end < len(widths) && room(widths[first:end])*count < total; {
+		for first := 0; first < len(widths); {
+			end := first + 1
+			for end < len(widths) && room(widths[first:end])*count < total {
 				end++
 			}
 			if !yield(first, end) {
 				return
 			}
+			first = end
 		}
 	}
 }
@@ -217,7 +219,7 @@ func verticalRule(drawn bool) string {
 
 // horizontalRule separates two rows wherever either has a frame.
 func horizontalRule(above, below []bool) string {
-	rule := ""
+	var rule strings.Builder
 	for first := 0; first < len(above); first++ {
 		end := first
 		for end < len(above) && (above[end] || below[end]) {
@@ -227,11 +229,11 @@ func horizontalRule(above, below []bool) string {
 			return `\hline`
 		}
 		if end > first {
-			rule += fmt.Sprintf(`\cline{%d-%d}`, first+1, end)
+			fmt.Fprintf(&rule, `\cline{%d-%d}`, first+1, end)
 		}
 		first = end
 	}
-	return rule
+	return rule.String()
 }
 
 func (c gridCell) latex(align string) string {

@@ -92,9 +92,10 @@ func tikzLabel(t Text, lang string) string { return latexLines(lines(t, lang), `
 func tikzPoint(p layout.Point) string { return fmt.Sprintf("(%.0f,%.0f)", p.X, p.Y) }
 
 func tikzPath(r layout.Route) string {
-	path := tikzPoint(r.Curve[0])
+	var path strings.Builder
+	path.WriteString(tikzPoint(r.Curve[0]))
 	for p := r.Curve; len(p) >= 4; p = p[3:] {
-		path += " .. controls " + tikzPoint(p[1]) + " and " + tikzPoint(p[2]) + " .. " + tikzPoint(p[3])
+		fmt.Fprintf(&path, " .. controls %s and %s .. %s", tikzPoint(p[1]), tikzPoint(p[2]), tikzPoint(p[3]))
 	}
-	return path + " -- " + tikzPoint(r.Tip)
+	return path.String() + " -- " + tikzPoint(r.Tip)
 }

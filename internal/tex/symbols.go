@@ -38,7 +38,7 @@ var signs, commands = func() (map[string]rune, map[rune]string) {
 			signs[name] = sign
 		}
 	}
-	for _, entry := range strings.Fields(`′{}^\prime ″{}^{\prime\prime} −- ⋅\cdot ∙\bullet ●\bullet ○\circ ✗\times ✔\checkmark
+	for entry := range strings.FieldsSeq(`′{}^\prime ″{}^{\prime\prime} −- ⋅\cdot ∙\bullet ●\bullet ○\circ ✗\times ✔\checkmark
 		▸\blacktriangleright 〈\langle 〉\rangle ∆\Delta Ɛ\varepsilon ɛ\varepsilon ≔:= ≢\not\equiv ⊄\not\subset οo
 		ℕ\mathbb{N} ℤ\mathbb{Z} ℚ\mathbb{Q} ℝ\mathbb{R} ℂ\mathbb{C} ℒ\mathcal{L} 𝒫\mathcal{P} ⟦[\![ ⟧]\!]`) {
 		sign, size := utf8.DecodeRuneInString(entry)

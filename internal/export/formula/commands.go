@@ -51,7 +51,7 @@ func (p *parser) command(name string) Formula {
 	switch sign, isSign := tex.Sign(name); {
 	case isSign:
 		return p.symbol(sign)
-	case len(name) == 1 && strings.Contains("{}$#%&_", name):
+	case len(name) == 1 && strings.ContainsAny(name, "{}$#%&_"):
 		return p.symbol(rune(name[0]))
 	case spaces[name] != "":
 		return Formula{element("mspace", `width="`+spaces[name]+`"`, ""), command + " "}

@@ -92,16 +92,16 @@ func intact(dir string) bool {
 // checksum lists the files under a folder, each with its CRC.
 func checksum(dir string) string {
 	entries, _ := os.ReadDir(dir)
-	sum := ""
+	var sum []byte
 	for _, e := range entries {
 		if path := dir + "/" + e.Name(); e.IsDir() {
-			sum += checksum(path)
+			sum = append(sum, checksum(path)...)
 		} else if f, err := os.Open(path); err == nil {
 			crc := crc32.NewIEEE()
 			_, _ = io.Copy(crc, f)
 			_ = f.Close()
-			sum += e.Name() + " " + strconv.FormatUint(uint64(crc.Sum32()), 16) + "\n"
+			sum = append(sum, e.Name()+" "+strconv.FormatUint(uint64(crc.Sum32()), 16)+"\n"...)
 		}
 	}
-	return sum
+	return string(sum)
 }
