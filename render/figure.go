@@ -28,6 +28,8 @@ type Figure struct {
 	Tree bool
 
 	drawing *layout.Drawing
+	// textOnly spares the layout, and with it the start of Graphviz.
+	textOnly bool
 }
 
 // A Shape is the outline of a node.
@@ -64,13 +66,13 @@ func (figures Figures) layOut(ctx context.Context, lang string) (Figures, Docume
 	var notes Document
 	for i := range figures {
 		f := &figures[i]
-		err := f.draw(ctx, lang)
+		fits, err := f.draw(ctx, lang)
 		switch {
 		case ctx.Err() != nil:
 			return nil, nil, ctx.Err()
 		case err != nil:
 			notes = Document{Paragraph{T("The figure could not be drawn, so it is listed: {0}", err.Error()), Warning}}
-		case f.drawing == nil:
+		case !fits:
 			notes = Document{Paragraph{T("A figure of {0} nodes and {1} edges is too large to draw, so it is listed.", len(f.Nodes), len(f.Edges)), Note}}
 		}
 	}
@@ -78,20 +80,23 @@ func (figures Figures) layOut(ctx context.Context, lang string) (Figures, Docume
 }
 
 // draw sets the drawing, unless the figure is too large.
-func (f *Figure) draw(ctx context.Context, lang string) error {
+func (f *Figure) draw(ctx context.Context, lang string) (fits bool, err error) {
 	f.Edges = mergeLoops(f.Edges)
 	if f.Tree && len(f.Nodes) > MaxTreeNodes || !f.Tree && (len(f.Nodes) > MaxGraphNodes || len(f.Edges) > MaxGraphEdges) {
-		return nil
+		return false, nil
 	}
 	g := f.skeleton(lang)
 	if g.LargestLabel() > maxSide/4 {
-		return nil
+		return false, nil
+	}
+	if f.textOnly {
+		return true, nil
 	}
 	d, err := layout.Place(ctx, g)
 	if err == nil && max(d.Width, d.Height) <= maxSide {
 		f.drawing = d
 	}
-	return err
+	return f.drawing != nil, err
 }
 
 // mergeLoops gives a node one loop with all the labels, since Graphviz draws a second loop through the label of the first.
@@ -146,6 +151,25 @@ func (f *Figure) children() [][]int {
 		children[e.From] = append(children[e.From], e.To)
 	}
 	return children
+}
+
+// Undrawn returns a document for plain text alone: Prepare lays none of its figures out.
+func (d Document) Undrawn() Document {
+	d = slices.Clone(d)
+	for i, block := range d {
+		switch b := block.(type) {
+		case Figures:
+			b = slices.Clone(b)
+			for k := range b {
+				b[k].textOnly = true
+			}
+			d[i] = b
+		case Fold:
+			b.Body = b.Body.Undrawn()
+			d[i] = b
+		}
+	}
+	return d
 }
 
 // figures lists the figures of a document, those in folds too.

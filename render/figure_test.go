@@ -135,6 +135,14 @@ func TestALargeFigureIsListedAndStillHasDOT(t *testing.T) {
 	}
 }
 
+func TestAnUndrawnDocumentHasTheSameText(t *testing.T) {
+	d := Document{Fold{Body: Document{Figures{markupAutomaton()}}}}
+	undrawn, drawn := prepared(t, d.Undrawn()...), prepared(t, d...)
+	if undrawn.SVG() != "" || drawn.SVG() == "" || undrawn.Text() != drawn.Text() {
+		t.Errorf("got\n%s", undrawn.Text())
+	}
+}
+
 func TestAnInterruptIsAnErrorAndNoListing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

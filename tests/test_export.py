@@ -40,6 +40,8 @@ ORDINARY = [
     "E -> E + T | T\nT -> ( E ) | a",
     "%lr a+a",
     "%lr",
+    "%regex (a|b)*abb",
+    "%dfa",
 ]
 OVERSIZE = [
     "S -> AS | b\nA -> a",
