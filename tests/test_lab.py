@@ -3,10 +3,12 @@
 import json
 import re
 
+import pytest
 from playwright.sync_api import Locator, expect
 
 from tests.support import NOTEBOOKS
 from tests.support.lab import Lab
+from tests.support.slow import ENDLESS
 
 GRAMMAR = "S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a"
 
@@ -61,13 +63,37 @@ def test_symbols_stay_text(lab: Lab):
     expect(cell.locator(".jp-OutputArea").locator("script, mjx-container")).to_have_count(0)
 
 
-def test_tab_completes_and_shift_tab_explains(lab: Lab):
-    lab.new("editing.ipynb")
-    editor = lab.type("%nullab").locator(".cm-content")
+@pytest.mark.parametrize(
+    ("typed", "completed"),
+    [("%nullab", "%nullable"), ("%cnf --meth", "%cnf --method"), ("S → a | \\eps", "S → a | ε")],
+)
+def test_tab_completes(lab: Lab, typed, completed):
+    lab.new("completion.ipynb")
+    editor = lab.type(typed).locator(".cm-content")
     lab.page.keyboard.press("Tab")
-    expect(editor).to_have_text("%nullable")
+    lab.page.locator(".jp-Completer-item:visible").click()
+    expect(editor).to_have_text(completed)
+
+
+def test_shift_tab_explains(lab: Lab):
+    lab.new("help.ipynb")
+    lab.type("%cnf")
     lab.page.keyboard.press("Shift+Tab")
-    expect(lab.page.locator(".jp-Tooltip")).to_contain_text("%nullable")
+    expect(lab.page.locator(".jp-Tooltip")).to_contain_text("Chomsky")
+
+
+def test_progress_leaves_no_trace_in_the_saved_notebook(lab: Lab):
+    lab.new("progress.ipynb")
+    cell = lab.type(ENDLESS)
+    lab.page.keyboard.press("Shift+Enter")
+    expect(cell).to_contain_text("has been working")
+    lab.command("notebook:interrupt-kernel")
+    expect(cell).to_contain_text("Interrupted")
+    lab.command("docmanager:save")
+    saved = (lab.folder / "progress.ipynb").read_text("utf-8")
+    outputs = json.loads(saved)["cells"][0]["outputs"]
+    assert [output["output_type"] for output in outputs] == ["display_data", "error"]
+    assert "has been working" not in saved
 
 
 def test_highlighting(lab: Lab):
