@@ -14,6 +14,7 @@ import (
 	"gramatika/magics/internal/parsers"
 	"gramatika/magics/internal/parsing"
 	"gramatika/magics/internal/state"
+	"gramatika/magics/internal/training"
 )
 
 // commands lists every command, by area.
@@ -27,6 +28,7 @@ var commands = sync.OnceValue(func() []*command.Command {
 		parsers.Commands,
 		automata.Commands,
 		homework.Commands,
+		training.Commands,
 	)
 	slices.SortStableFunc(all, func(a, b *command.Command) int { return cmp.Compare(a.Area, b.Area) })
 	return all

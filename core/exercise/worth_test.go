@@ -67,7 +67,7 @@ func TestCNFNeedsEveryStep(t *testing.T) {
 
 func TestTransformationsHaveWork(t *testing.T) {
 	each(t, "gnf", "it is not in GNF, and is left-recursive from level 2", func(task *Task, level int) bool {
-		_, breaks := normal.NotGNF(task.Grammar)
+		breaks := classify.Breach(task.Grammar.General(), classify.Greibach) >= 0
 		return breaks && (classify.LeftRecursion(task.Grammar) != nil) == (level > 1)
 	})
 	each(t, "remove-epsilon", "a rule has two nullable symbols, and ε is a word at level 3", func(task *Task, level int) bool {
@@ -102,7 +102,7 @@ func wordOf(task *Task) []grammar.Symbol {
 func TestWordsAreWorthParsing(t *testing.T) {
 	accepted := map[string]int{}
 	each(t, "cyk", "the table is neither empty nor full", func(task *Task, _ int) bool {
-		_, breaks := normal.NotCNF(task.Grammar)
+		breaks := classify.Breach(task.Grammar.General(), classify.Chomsky) >= 0
 		n, table := len(task.Word), must(cyk.New(task.Grammar).Fill(t.Context(), wordOf(task), nil))
 		empty := 0
 		for i := 1; i <= n; i++ {

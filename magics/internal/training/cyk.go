@@ -1,0 +1,124 @@
+package training
+
+import (
+	"slices"
+
+	"gramatika/core/classify"
+	"gramatika/core/cyk"
+	"gramatika/core/grammar"
+	"gramatika/core/normal"
+	"gramatika/internal/bitset"
+	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/homework/answer"
+	"gramatika/magics/internal/view"
+	"gramatika/render"
+)
+
+// A triangle is a CYK table as entries, by the length of their parts and then from the left.
+type triangle struct {
+	*command.Call
+	setDrill
+	g     *grammar.Grammar
+	word  command.Input
+	table *cyk.Table
+	rows  [][]*entry
+}
+
+func cykDrill(c *command.Call, g *grammar.Grammar) (drill, error) {
+	g, err := inChomskyForm(c, g)
+	if err != nil {
+		return nil, err
+	}
+	in, err := c.WordOf(g.Vocabulary)
+	n := len(in.Names)
+	switch {
+	case err != nil || c.RejectForeign(in, g.Terminals()):
+		return nil, err
+	case n == 0:
+		return nil, c.Fail(render.T("The empty word has no table. Take a longer word."))
+	case n*(n+1)/2 > mostEntries:
+		return nil, tooLarge(c)
+	}
+	t := &triangle{Call: c, g: g, word: in}
+	if t.table, err = cyk.New(t.g).Fill(c.Ctx, in.Symbols, nil); err != nil {
+		return nil, err
+	}
+	t.setDrill = setDrill{reader: answer.NewReader(c.Ctx, t.g.General(), c.Settings), function: answer.CYK, show: t.set, layout: t.draw}
+	t.rows = make([][]*entry, n)
+	for k := range t.rows {
+		for i := 1; i+k <= n; i++ {
+			t.rows[k] = append(t.rows[k], t.entry(i, i+k))
+		}
+		t.waiting = append(t.waiting, t.rows[k]...)
+	}
+	return &t.setDrill, nil
+}
+
+func inChomskyForm(c *command.Call, g *grammar.Grammar) (*grammar.Grammar, error) {
+	if classify.Breach(g.General(), classify.Chomsky) < 0 {
+		return g, nil
+	}
+	steps, err := normal.CNF(c.Ctx, g, normal.Options{Method: normal.Method(c.Settings.CNF)})
+	if err != nil {
+		return nil, err
+	}
+	c.Note(render.T("CYK needs Chomsky normal form, so the grammar was converted by the method {0}. `%cnf` shows the steps.", c.Settings.CNF))
+	return steps[len(steps)-1].After, nil
+}
+
+func (t *triangle) name(i, j int) render.Text {
+	i, j = t.Settings.CellIndex(i, j)
+	return view.Indexed(t.Settings.CYKName, i, ",", j)
+}
+
+func (t *triangle) set(members bitset.Set) render.Text {
+	var symbols []grammar.Symbol
+	for a := range members.All {
+		symbols = append(symbols, grammar.Symbol(a))
+	}
+	return t.View(t.g).Symbols(symbols)
+}
+
+func (t *triangle) entry(i, j int) *entry {
+	e := &entry{name: t.name(i, j), value: t.reader.Empty(answer.CYK)}
+	for _, a := range t.table.Cell(i, j) {
+		e.value.Add(a.Index())
+	}
+	e.hint = render.T("Find the nonterminals that have {0} as a right side.", view.Terminal(t.word.Names[i-1]))
+	if i < j {
+		v := t.View(t.g)
+		var splits []render.Text
+		for k := i; k < j; k++ {
+			splits = append(splits, render.Cat("\n", t.name(i, k), " · ", t.name(k+1, j), " = ", v.Symbols(t.table.Cell(i, k)), " · ", v.Symbols(t.table.Cell(k+1, j))))
+		}
+		e.hint = render.Cat(render.T("Find the nonterminals that have a right side in one of these products:"), render.Join("", splits))
+	}
+	return e
+}
+
+// draw sets the table over the word, as %cyk does.
+func (t *triangle) draw(cell func(*entry) render.Cell) render.Document {
+	table := render.Table{Centred: true}
+	for _, entries := range slices.Backward(t.rows) {
+		row := make([]render.Cell, len(entries))
+		for i, e := range entries {
+			row[i] = cell(e)
+			row[i].Text = render.Cat(e.name.With(render.Muted), "\n", row[i].Text)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	var letters []render.Cell
+	for _, name := range t.word.Names {
+		letters = append(letters, render.Cell{Text: view.Terminal(name), Header: true})
+	}
+	table.Rows = append(table.Rows, letters)
+	d := render.Document{t.View(t.g).Listing(), table}
+	start, top := t.View(t.g).Symbol(t.g.Start()), t.name(1, len(t.rows))
+	switch {
+	case !t.isDone():
+		return d
+	case t.table.Accepted():
+		return append(d, render.P(render.T("{0} is in the language, since the start symbol {1} is in {2}.", t.word.Text, start, top)))
+	}
+	return append(d, render.P(render.T("{0} is not in the language, since the start symbol {1} is not in {2}.", t.word.Text, start, top)))
+}
