@@ -23,6 +23,7 @@ type commands struct {
 	Uninstall uninstallCommand `cmd:"" help:"Remove the kernel from Jupyter."`
 	Kernel    kernelCommand    `cmd:"" help:"Serve as the kernel. Jupyter starts this."`
 	Run       runCommand       `cmd:"" help:"Run a notebook or a text file of commands, with no Python."`
+	Grade     gradeCommand     `cmd:"" help:"Mark a folder of submissions, or write the notebook to hand out."`
 }
 
 // The exit statuses besides 0.
