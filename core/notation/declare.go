@@ -257,7 +257,7 @@ func (d *declarer) tuple() error {
 			p, err = d.set()
 		default:
 			start := d.i
-			for d.peek().kind != newline && !d.peek().is(",;)⟩>") {
+			for d.peek().kind != newline && (!d.peek().is(",;)⟩>") || get(d.atoms, d.i+1).kind == prime) {
 				d.i++
 			}
 			p.name = d.atoms[start:d.i]

@@ -26,6 +26,9 @@ func FuzzRead(f *testing.F) {
 			f.Add(c.Cell[len("%grammar"):], uint8(0))
 		}
 	}
+	for _, text := range []string{"0->' 0'", "S -> <x>′", ")' -> )", ";' -> a", "0<x> -> b", "•' -> a"} {
+		f.Add(text, uint8(0))
+	}
 	f.Fuzz(func(t *testing.T, text string, choice uint8) {
 		options := notation.Options{Symbols: []string{"", "chars", "words"}[choice%3], Syntax: []string{"", "ebnf", "bnf"}[choice/3%3]}
 		read, err := notation.Read(text, options)

@@ -244,7 +244,7 @@ func readQuoted(chars []char, i int) (text string, end int) {
 		switch next := at(chars, k+1); {
 		case r == q:
 			return b.String(), k + 1
-		case r == '\\' && (next == '\\' || next == '\'' || next == '"'):
+		case r == '\\' && (next == '\\' || next == '\'' || next == '"' || next == ' ' && k == i+1):
 			r = next
 			k++
 		}

@@ -23,6 +23,9 @@ const maxTrial = 600
 // Quote writes a terminal in quotes.
 func Quote(name string) string {
 	name = strings.ReplaceAll(name, `\`, `\\`)
+	if strings.HasPrefix(name, " ") && strings.TrimSpace(name) != "" {
+		name = `\` + name // a quote between two spaces would be a terminal itself
+	}
 	if strings.Contains(name, "'") {
 		return `"` + strings.ReplaceAll(name, `"`, `\"`) + `"`
 	}
@@ -95,7 +98,11 @@ func (s Style) symbol(g *grammar.General, x grammar.Symbol) string {
 	if x.IsTerminal() && s.Quoted[x.Index()] {
 		return Quote(g.Name(x))
 	}
-	return g.Name(x)
+	name := g.Name(x)
+	if stem := strings.TrimRight(name, "'"); !x.IsTerminal() && (strings.HasSuffix(stem, ">") || !isNameRune(firstRune(name)) && name[0] != '<') {
+		return stem + strings.Repeat("′", len(name)-len(stem)) // after a sign, an apostrophe may open a quotation
+	}
+	return name
 }
 
 func (s Style) declarations(g *grammar.General) string {
@@ -103,7 +110,11 @@ func (s Style) declarations(g *grammar.General) string {
 	for i := range terminals {
 		terminals[i] = s.symbol(g, grammar.Terminal(i))
 	}
-	return "G = ({" + strings.Join(g.Nonterminals(), ", ") + "}, {" + strings.Join(terminals, ", ") + "}, P, " + g.Name(g.Start()) + ")\n"
+	nonterminals := make([]string, len(g.Nonterminals()))
+	for a := range nonterminals {
+		nonterminals[a] = s.symbol(g, grammar.Symbol(a))
+	}
+	return "G = ({" + strings.Join(nonterminals, ", ") + "}, {" + strings.Join(terminals, ", ") + "}, P, " + nonterminals[g.Start()] + ")\n"
 }
 
 func (s Style) rules(g *grammar.General, epsilon string, grouped bool) string {

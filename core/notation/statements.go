@@ -188,7 +188,7 @@ func dropBareNumbers(lines [][]atom) {
 		if len(numbered) == 0 {
 			first = number
 		}
-		if err == nil && first <= 1 && number == first+len(numbered) && get(line, end).space > 0 && !isArrow(line[end]) {
+		if err == nil && line[0].kind == letter && first <= 1 && number == first+len(numbered) && get(line, end).space > 0 && !isArrow(line[end]) {
 			numbered = append(numbered, n)
 		} else if slices.ContainsFunc(line, isArrow) {
 			return

@@ -71,7 +71,7 @@ var (
 
 // Lookup returns a message in a language, or in English if it has no translation.
 func Lookup(lang, key string) []Part {
-	if translation, ok := Catalogue(lang)[key]; ok {
+	if translation := Catalogue(lang)[key]; translation != "" {
 		key = translation
 	}
 	return Parse(key)
