@@ -10,6 +10,7 @@ import (
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/forms"
 	"gramatika/magics/internal/homework"
+	"gramatika/magics/internal/languages"
 	"gramatika/magics/internal/lookahead"
 	"gramatika/magics/internal/parsers"
 	"gramatika/magics/internal/parsing"
@@ -24,6 +25,7 @@ var commands = sync.OnceValue(func() []*command.Command {
 		lookahead.Commands,
 		forms.Commands,
 		parsing.Commands,
+		languages.Commands,
 		building.Commands,
 		parsers.Commands,
 		automata.Commands,

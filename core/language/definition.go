@@ -99,7 +99,8 @@ func (d *Definition) Bound() (int, bool) {
 // Contains searches for values of the variables that give the word.
 func (d *Definition) Contains(ctx context.Context, word []string) (bool, error) {
 	meter := wordset.NewMeter(ctx, membershipSteps)
-	return d.holds(&meter, word), meter.Err()
+	in := d.holds(&meter, word)
+	return in, meter.Err()
 }
 
 func (d *Definition) holds(meter *wordset.Meter, word []string) bool {
@@ -107,14 +108,19 @@ func (d *Definition) holds(meter *wordset.Meter, word []string) bool {
 		meter.Fail(&limit.Error{What: limit.Length, Max: maxWord})
 		return false
 	}
+	codes, ok := d.encode(word)
+	return ok && newSolver(d, meter).matches(d.root, codes) == yes && meter.Err() == nil
+}
+
+func (d *Definition) encode(word []string) ([]int32, bool) {
 	codes := make([]int32, len(word))
 	for i, name := range word {
 		var ok bool
 		if codes[i], ok = d.codes[name]; !ok {
-			return false
+			return nil, false
 		}
 	}
-	return newSolver(d, meter).matches(d.root, codes) == yes && meter.Err() == nil
+	return codes, true
 }
 
 // ByLength gives all the words of a length.

@@ -82,17 +82,21 @@ func (s *solver) decide(e *expr, word []int32) truth {
 			foreign := slices.ContainsFunc(word, func(letter int32) bool { return !slices.Contains(s.domains[pattern.n], letter) })
 			return truthOf(!foreign && s.exists(nil, func() truth { return s.truth(condition) }))
 		}
-		return truthOf(s.exists(e.bound, func() truth {
-			if !s.length(pattern).has(int64(len(word))) {
-				return no
-			}
-			t := s.truth(condition)
-			if t == no {
-				return no
-			}
-			return min(t, s.matches(pattern, word))
-		}))
+		return truthOf(s.exists(e.bound, func() truth { return s.fits(e, word) }))
 	})
+}
+
+// fits tells whether the values of a builder's variables meet its condition and give the word.
+func (s *solver) fits(builder *expr, word []int32) truth {
+	pattern, condition := builder.args[0], builder.args[1]
+	if !s.length(pattern).has(int64(len(word))) {
+		return no
+	}
+	t := s.truth(condition)
+	if t == no {
+		return no
+	}
+	return min(t, s.matches(pattern, word))
 }
 
 func (s *solver) inNamed(l Language, word []string) bool {

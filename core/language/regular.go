@@ -56,20 +56,7 @@ func (r regularizer) small(a *automaton.Automaton, err error) *automaton.Automat
 		return nil
 	}
 	// States are numbered afresh, or their names would grow with every product.
-	minimal := m.Minimal.Trim()
-	b := automaton.NewBuilder(minimal.Alphabet()...)
-	for q := range minimal.States() {
-		if b.State(fmt.Sprint(r.meter.Spent(), ".", q)); minimal.Accepting(q) {
-			b.Accept(q)
-		}
-	}
-	for q := range minimal.States() {
-		for _, move := range minimal.Moves(q) {
-			b.Add(q, move.On, move.To)
-		}
-	}
-	b.Start(minimal.Starts()[0])
-	return b.Automaton()
+	return m.Minimal.Trim().Numbered(fmt.Sprint(r.meter.Spent(), "."))
 }
 
 func (r regularizer) combine(op formula.Op, a, b *automaton.Automaton) *automaton.Automaton {
