@@ -14,6 +14,7 @@ import (
 	"gramatika/magics/internal/lookahead"
 	"gramatika/magics/internal/parsers"
 	"gramatika/magics/internal/parsing"
+	"gramatika/magics/internal/pushdown"
 	"gramatika/magics/internal/state"
 	"gramatika/magics/internal/training"
 )
@@ -29,6 +30,7 @@ var commands = sync.OnceValue(func() []*command.Command {
 		building.Commands,
 		parsers.Commands,
 		automata.Commands,
+		pushdown.Commands,
 		homework.Commands,
 		training.Commands,
 	)

@@ -59,16 +59,9 @@ func stackNames(g *grammar.Grammar) func(...grammar.Symbol) []string {
 
 const bottomMark = "⊥"
 
-// Accepting returns an automaton for the same language that accepts in the given way.
-// A new start state puts a mark under the stack, and a new last state is entered where p would accept.
+// Accepting returns an automaton for the same language that accepts in the given way and starts with one symbol on its stack.
+// A new start state puts the old stack on that mark, and a new last state is entered where p would accept.
 func (p *PDA) Accepting(acceptance Acceptance) *PDA {
-	if acceptance == p.Acceptance {
-		return p
-	}
-	return p.marked(acceptance)
-}
-
-func (p *PDA) marked(acceptance Acceptance) *PDA {
 	symbols := p.StackSymbols()
 	mark := []string{fresh(bottomMark, symbols)}
 	out := &PDA{States: slices.Clone(p.States), Final: make([]bool, len(p.States)), Bottom: mark, Acceptance: acceptance, Alphabet: p.Alphabet}

@@ -93,6 +93,13 @@ func (p *PDA) Initial() Configuration {
 	return Configuration{State: p.Start, Stack: reversed(p.Bottom)}
 }
 
+// Allows reports whether a move is possible in the configuration, on that input.
+func (c *Configuration) Allows(m Move, word []string) bool {
+	unread, below := word[c.Position:], len(c.Stack)-len(m.Pop)
+	return m.From == c.State && below >= 0 && slices.Equal(c.Stack[below:], reversed(m.Pop)) &&
+		len(unread) >= len(m.Read) && slices.Equal(unread[:len(m.Read)], m.Read)
+}
+
 // Apply makes a move that is possible in the configuration.
 func (c *Configuration) Apply(m Move) {
 	c.State, c.Position = m.To, c.Position+len(m.Read)

@@ -42,13 +42,6 @@ func random(t *rapid.T) *PDA {
 	return p
 }
 
-func applies(m Move, c Configuration, word []string) bool {
-	begins := func(all, prefix []string) bool {
-		return len(all) >= len(prefix) && slices.Equal(all[:len(prefix)], prefix)
-	}
-	return m.From == c.State && begins(word[c.Position:], m.Read) && begins(reversed(c.Stack), m.Pop)
-}
-
 // explore makes every computation of up to depth moves. It returns the length of the shortest accepting one or -1, and the most read.
 func explore(p *PDA, word []string, depth int) (shortest, read int) {
 	level, seen := []Configuration{p.Initial()}, map[string]bool{}
@@ -59,7 +52,7 @@ func explore(p *PDA, word []string, depth int) (shortest, read int) {
 				return moves, read
 			}
 			for _, m := range p.Moves {
-				if applies(m, c, word) {
+				if c.Allows(m, word) {
 					after := Configuration{c.State, c.Position, slices.Clone(c.Stack)}
 					if after.Apply(m); !seen[fmt.Sprint(after)] {
 						seen[fmt.Sprint(after)], next = true, append(next, after)
@@ -79,7 +72,7 @@ func TestRunAgainstBruteForce(t *testing.T) {
 		for _, word := range grammartest.AllWords(alphabet, 3) {
 			run, c := must(p.Run(context.Background(), word)), p.Initial()
 			for _, i := range run.Moves {
-				if !applies(p.Moves[i], c, word) {
+				if !c.Allows(p.Moves[i], word) {
 					t.Fatalf("%+v, %v: %v is no computation", p, word, run.Moves)
 				}
 				c.Apply(p.Moves[i])

@@ -14,7 +14,7 @@ func (p *PDA) standard() (*PDA, error) {
 	if !extended && len(p.Bottom) == 1 && p.Acceptance == EmptyStack {
 		return p, nil
 	}
-	marked := p.marked(EmptyStack)
+	marked := p.Accepting(EmptyStack)
 	symbols := marked.StackSymbols()
 	s := newSplitter(marked)
 	for _, m := range marked.Moves {
