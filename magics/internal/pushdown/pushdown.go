@@ -6,10 +6,8 @@ import (
 
 	"gramatika/core/jflap"
 	"gramatika/core/notation"
-	"gramatika/core/pda"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/reading"
-	"gramatika/magics/internal/view"
 	"gramatika/render"
 )
 
@@ -23,7 +21,7 @@ var Commands = []*command.Command{{
 		{Name: "--top-right", Help: render.T("Read the typed moves with the top of the stack on the right.")},
 	},
 	Summary: render.T("Define a pushdown automaton, or build one from a grammar."),
-	Help:    render.T("Write a move a line, as `δ(q, a, Z) = {(p, AZ)}`, `q a Z -> p AZ` or `q -> p: a, Z/AZ`; a move may pop nothing or several symbols. Declare the rest as `start: q`, `bottom: Z`, `final: p` and `accept by empty stack`, or as a tuple. `--file` also reads JFLAP's .jff. With nothing below it, the command builds the automaton of the current grammar, or converts the current automaton to the acceptance of `--accept`; `--as` keeps the result. `%run` shows a computation, and `%to-grammar` goes back."),
+	Help:    render.T("Write a move a line, as `δ(q, a, Z) = {(p, AZ)}`, `q a Z -> p AZ` or `q -> p: a, Z/AZ`; a move may pop nothing or several symbols. Declare the rest as `start: q`, `bottom: Z`, `final: p` and `accept by empty stack`, or as a tuple. `--file` also reads JFLAP's .jff. With nothing below it, the command builds the automaton of the current grammar, or converts the current automaton to the acceptance of `--accept`; `--as` keeps the result, and a new name after the command also makes it current. `%run` shows a computation, and `%to-grammar` goes back."),
 	Example: "%pda\nδ(q, a, Z) = {(q, AZ)}\nδ(q, a, A) = {(q, AA)}\nδ(q, b, A) = {(p, ε)}\nδ(p, b, A) = {(p, ε)}\nδ(p, ε, Z) = {(f, Z)}\nstart: q\nbottom: Z\nfinal: f\n%run aabb",
 	Run:     runPDA,
 }}
@@ -92,48 +90,4 @@ func define(c *command.Call, token command.Token, source command.Source) error {
 		}
 	}
 	return c.Yield(v)
-}
-
-// construct builds an automaton from the value that the token names, or else from the current one.
-func construct(c *command.Call, token command.Token) error {
-	from, err := c.Value()
-	if token.Text != "" {
-		if from, err = c.Lookup(token); err != nil || c.Flag("-g") {
-			return c.FailAt(token.At, render.T("There are no moves below the command. To keep a grammar's automaton under this name, write {0}.", view.Code("%pda --as "+token.Text)))
-		}
-	}
-	if err != nil {
-		return err
-	}
-	v, err := automatonOf(c, from)
-	if err != nil {
-		return err
-	}
-	if wanted := acceptanceOf(c.Option("--accept", "")); c.Flag("--accept") && wanted != v.Acceptance {
-		c.Say(render.Normal, render.T("To change how it accepts, a new start state puts a mark under the stack, and a new last state takes it off."))
-		v = &value{PDA: v.Accepting(wanted)}
-	}
-	if err := v.Show(c, notation.Name(c.Option("--as", defaultName))); err != nil {
-		return err
-	}
-	if !c.Flag("--as") && command.Value(v) != from.Value {
-		c.Say(render.Normal, render.T("To run it, keep it with `--as M`, then use `%run W -g M`.").With(render.Muted))
-	}
-	return c.Yield(v)
-}
-
-func automatonOf(c *command.Call, from command.Named) (*value, error) {
-	if v, ok := from.Value.(*value); ok && !wantsConstruction(c) {
-		return v, nil
-	}
-	g, err := c.GrammarOf(from)
-	if err != nil {
-		return nil, err
-	}
-	if c.Flag("--bottom-up") {
-		c.Say(render.Result, render.T("The bottom-up automaton of {0} shifts terminals and reduces right sides on top of its stack.", from.Text()))
-		return &value{PDA: pda.BottomUp(g, acceptanceOf(c.Option("--accept", "final"))), origin: g, bottomUp: true}, nil
-	}
-	c.Say(render.Result, render.T("The top-down automaton of {0} expands nonterminals and matches terminals on top of its stack.", from.Text()))
-	return &value{PDA: pda.TopDown(g), origin: g}, nil
 }

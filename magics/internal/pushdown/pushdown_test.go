@@ -93,7 +93,7 @@ func TestErrors(t *testing.T) {
 		{"%pda\nstart: q\nstart: p", "declared before", 3, 1},
 		{"%pda\nstart: q", "has no moves", 2, 1},
 		{"%pda", "no grammar yet", 1, 1},
-		{sums + "%pda P", "%pda --as P", 3, 6},
+		{sums + "%pda 1", "cannot be a name", 3, 6},
 		{sums + "%pda --top-down --bottom-up", "cannot go together", 3, 17},
 		{"%pda\n<structure><type>fa</type></structure>", "%automaton --file", 2, 1},
 	} {
@@ -119,7 +119,9 @@ func TestText(t *testing.T) {
 		sums + "%pda --as P\n%run a+a -g P":             {"✓", "E+T │ expand by (2) E → T"},
 		sums + "%pda --as P\n%run a+ -g P":              {"✗"},
 		sums + "%pda --bottom-up --as P\n%run a+a -g P": {"✓", "T+E⊥ │ reduce by (1) E → E + T"},
-		"%pda --bottom-up --accept empty\nS -> aSb | ε": {"bottom-up", "It accepts by empty stack.", "bSa"},
+		sums + "%pda P --bottom-up\n%pda P --bottom-up\n%run a": {"reduce by (4) T → a"},
+		anbn + sums + "%pda M --accept empty":                   {"AZ", "It accepts by empty stack."},
+		"%pda --bottom-up --accept empty\nS -> aSb | ε":         {"bottom-up", "It accepts by empty stack.", "bSa"},
 	} {
 		magictest.Contains(t, magictest.Text(t, cell), parts...)
 	}

@@ -16,12 +16,21 @@ import (
 // value is a pushdown automaton under a name.
 type value struct {
 	*pda.PDA
-	// origin is the grammar that the automaton was built from, if its moves are still those of the construction.
-	origin   *grammar.Grammar
-	bottomUp bool
+	// origin is the grammar that the automaton was built from, if any.
+	origin       *grammar.Grammar
+	construction construction
 	// conversion is kept, since every question about the language needs it.
 	conversion atomic.Pointer[pda.Conversion]
 }
+
+// A construction says how an automaton's moves stand for the rules of its origin.
+type construction uint8
+
+const (
+	unrelated construction = iota
+	topDown
+	bottomUp
+)
 
 func (*value) Kind() string { return "pda" }
 
@@ -52,19 +61,19 @@ func (v *value) Show(c *command.Call, name string) error {
 
 // purpose words the moves of an automaton that was built from a grammar. It is nil for any other.
 func (v *value) purpose(c *command.Call) func(move int) render.Text {
-	if v.origin == nil {
+	if v.construction == unrelated {
 		return nil
 	}
 	view, rules := c.View(v.origin), len(v.origin.Rules())
 	return func(i int) render.Text {
 		switch {
-		case i < rules && v.bottomUp:
+		case i < rules && v.construction == bottomUp:
 			return render.T("reduce by {0}", view.NumberedRule(i))
 		case i < rules:
 			return render.T("expand by {0}", view.NumberedRule(i))
 		case i-rules == len(v.origin.Terminals()):
 			return render.T("accept")
-		case v.bottomUp:
+		case v.construction == bottomUp:
 			return render.T("shift")
 		}
 		return render.T("match {0}", view.Symbol(grammar.Terminal(i-rules)))
