@@ -10,7 +10,7 @@ import (
 // A table that is too large for a page has its cells wrapped, then is shrunk, and then is cut into pieces.
 const (
 	cellPadding   = 16
-	narrowestCell = 170
+	narrowestCell = 240
 	widestPiece   = pageWidth * 2
 	// pieceLines is the height of a piece. Rules have no head to repeat, so their pieces can be small.
 	pieceLines, rulesPieceLines = 36, 8
