@@ -2,6 +2,7 @@ package homework
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -14,6 +15,8 @@ import (
 // A fault is one thing that is wrong. Its where must not give the solution away, and its why is for --hint.
 type fault struct {
 	where, why render.Text
+	// effects names what is wrong only because of this fault.
+	effects render.Text
 	// at is the place in the answer's cell, if the fault has one. exact says that the column counts too.
 	at    command.Pos
 	exact bool
@@ -159,12 +162,18 @@ func (f *feedback) faults() {
 		if explains && !fault.why.IsZero() {
 			text = render.Cat(text, " ", fault.why)
 		}
+		if !fault.effects.IsZero() {
+			text = render.Cat(text, " ", fault.effects)
+		}
 		list.Items = append(list.Items, text)
 		f.record(text)
 	}
 	f.Add(list)
 	if len(all) > maxFaults {
 		f.say(render.Normal, render.T("Only the first {0} of {1} faults are listed.", maxFaults, len(all)))
+	}
+	if !explains && !f.Flag("--points") && slices.ContainsFunc(all, func(f fault) bool { return !f.why.IsZero() }) {
+		f.Say(render.Normal, render.T("`--hint` says why.").With(render.Muted))
 	}
 }
 

@@ -265,7 +265,7 @@ func (m *marking) explainAbsent(absent []render.Text, left []answer.Key) {
 	case len(left) > 0:
 		f := m.describe(left[0], nil)
 		if len(left) > 1 {
-			f.where = render.Cat(f.where, " ", render.T("Later entries are missing too."))
+			f.effects = render.T("Later entries are missing too.")
 		}
 		m.faults = append(m.faults, f)
 	}
@@ -286,7 +286,7 @@ func (m *marking) describe(k answer.Key, effects []render.Text) fault {
 		f.where = render.T("{0} lacks something, and also holds too much.", label)
 	}
 	if effects != nil {
-		f.where = render.Cat(f.where, " ", render.T("These are wrong only because of it: {0}.", view.Some(effects)))
+		f.effects = render.T("These are wrong only because of it: {0}.", view.Some(effects))
 	}
 	var whys []render.Text
 	for member := range surplus.All {
@@ -296,7 +296,9 @@ func (m *marking) describe(k answer.Key, effects []render.Text) fault {
 	if p, ok := m.source(k, missing); ok {
 		whys = append(whys, p.hint())
 	}
-	f.why = render.Join(" ", whys)
+	if whys != nil {
+		f.why = render.Join(" ", whys)
+	}
 	return f
 }
 

@@ -60,6 +60,9 @@ func (r *Reader) clean(raw string) scan.Text {
 		if c.R == '\n' {
 			line[i].R = ' '
 		}
+		if c.R == '✗' && line.At(i-2) == '}' {
+			line[i].R = ' ' // the mark of a conflict
+		}
 	}
 	const underline = '\u0332'
 	return slices.DeleteFunc(line, func(c scan.Char) bool { return c.R == underline })

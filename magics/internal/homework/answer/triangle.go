@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gramatika/core/grammar"
 	"gramatika/internal/scan"
@@ -34,7 +35,7 @@ var layouts = []layout{
 // Triangle reads a CYK table for a word: cells with labels, or rows in any layout that fits.
 // Keys have the indices of the convention in force.
 func (r *Reader) Triangle(source command.Source, word []string) []Sheet {
-	lines := r.lines(source)
+	lines := r.joinLabelRows(r.lines(source))
 	if slices.ContainsFunc(lines, r.hasCellLabel) {
 		return []Sheet{r.labelled(slices.DeleteFunc(lines, func(line scan.Text) bool { return r.isCaption(line, word) }), CYK, false)}
 	}
@@ -76,6 +77,29 @@ var (
 	margin        = regexp.MustCompile(`^[-*•|\s]+`)
 	caption       = regexp.MustCompile(`^[\s|,&\\/ij=\d]*\d[\s|,&\\/ij=\d]*$`)
 )
+
+// joinLabelRows gives each cell a line of its own, where a row of labels stands above a row of sets, as %cyk prints them.
+func (r *Reader) joinLabelRows(lines []scan.Text) []scan.Text {
+	notLabel := func(cell scan.Text) bool {
+		_, end, ok := r.label(trim(cell), 0, CYK)
+		return !ok || end < len(trim(cell)) || !unicode.IsLetter(trim(cell)[0].R)
+	}
+	var all []scan.Text
+	for k := 0; k < len(lines); k++ {
+		if k+1 < len(lines) && len(lines[k])+len(lines[k+1]) < maxLine && !r.hasCellLabel(lines[k+1]) {
+			cut := r.framed(lines[k], lines[k+1])
+			if labels, sets := cut(lines[k]), cut(lines[k+1]); len(labels) == len(sets) && !slices.ContainsFunc(labels, notLabel) {
+				for i, label := range labels {
+					all = append(all, slices.Concat(label, scan.Text{{R: '=', Pos: start(label)}}, sets[i]))
+				}
+				k++
+				continue
+			}
+		}
+		all = append(all, lines[k])
+	}
+	return all
+}
 
 func (r *Reader) hasCellLabel(line scan.Text) bool {
 	line, _ = after(trim(line), margin)
