@@ -112,7 +112,7 @@ func propertyClaim(c *command.Call, first command.Token) (claim, error) {
 		claimed, denied, negates = append(claimed, read...), append(denied, slices.Repeat([]bool{negates}, len(read))...), false
 	}
 	if claimed == nil || negates {
-		return nil, c.FailAt(first.At, render.T("`not` needs a property after it. Choose from {0}.", view.Codes(propertyNames())))
+		return nil, c.FailAt(first.At, render.T("`not` needs a property after it. Choose from {0}.", allCodes(propertyNames())))
 	}
 	return func(s *subject) (*report, error) {
 		r := &report{}

@@ -7,6 +7,7 @@ import (
 	"gramatika/core/equiv"
 	"gramatika/core/grammar"
 	"gramatika/core/language"
+	"gramatika/core/sets"
 	"gramatika/core/words"
 	"gramatika/internal/wordset"
 	"gramatika/magics/internal/command"
@@ -18,7 +19,9 @@ import (
 type goal struct {
 	language language.Language
 	// public is the task's grammar, if the student may see it, so that hints may use it.
-	public        *grammar.Grammar
+	public *grammar.Grammar
+	// model, if not nil, is our own answer. A student's is often the same in other names, which proves it right.
+	model         *grammar.Grammar
 	ignoreEpsilon bool
 }
 
@@ -27,39 +30,100 @@ type comparison struct {
 	missing, surplus []string
 	// likeness is the share of short words on which the two agree.
 	likeness float64
-	// copied says that the answer has the very rules of the goal.
-	copied bool
 }
 
 // compare adds a missing and a surplus word to a report, or else says how far the languages were compared.
 func (g *goal) compare(c *command.Call, r *report, s *subject) (comparison, error) {
+	found, err := g.search(c, r, s)
+	if found.missing != nil && err == nil {
+		var f fault
+		f, err = g.missingFault(c, s, found.missing)
+		r.faults = append(r.faults, f)
+	}
+	if found.surplus != nil && err == nil {
+		var why render.Text
+		why, err = s.whyAccepted(c, found.surplus, g.language.Alphabet())
+		r.fault(render.T("The word {0} is surplus: the answer gives it, but it is not in the language.", word(c, found.surplus)), why)
+	}
+	return found, err
+}
+
+// search tries the quick ways first, since a class is marked at once: most right answers are proved by rewriting,
+// and most wrong ones fail on a short word.
+func (g *goal) search(c *command.Call, r *report, s *subject) (comparison, error) {
+	if g.isProved(c.Ctx, s) {
+		g.agree(r, equiv.Result{Verdict: equiv.Equal})
+		return comparison{likeness: 1}, nil
+	}
+	found := g.glance(c.Ctx, s.language)
+	exact := g.language.Automaton(c.Ctx) != nil && s.language.Automaton(c.Ctx) != nil
+	if !exact && (found.missing != nil || found.surplus != nil) {
+		return found, nil
+	}
 	result, err := equiv.Compare(c.Ctx, g.language, s.language, equiv.Options{IgnoreEpsilon: g.ignoreEpsilon, Progress: func(length int) {
 		c.Progress(render.T("All words up to length {0} are compared.", length))
 	}})
-	if err != nil {
-		return comparison{}, err
-	}
 	if result.Verdict != equiv.Different {
 		g.agree(r, result)
-		return comparison{likeness: 1, copied: result.Proof == equiv.SameRules}, nil
+		return comparison{likeness: 1}, err
+	}
+	for i, own := range []*[]string{&found.missing, &found.surplus} {
+		if w := result.Only[i]; w != nil {
+			*own = append([]string{}, w.Word...)
+		}
+	}
+	return found, err
+}
+
+func (g *goal) isProved(ctx context.Context, s *subject) bool {
+	general := g.language.Grammar()
+	if general == nil || s.grammar == nil || s.grammar.ContextFree == nil {
+		return false
+	}
+	given, isContextFree := general.ContextFree()
+	own := s.grammar.ContextFree
+	if !isContextFree || !g.ignoreEpsilon && hasEmptyWord(given) != hasEmptyWord(own) {
+		return false
+	}
+	return g.model != nil && equiv.Rewritten(ctx, g.model, own) || equiv.Rewritten(ctx, given, own)
+}
+
+func hasEmptyWord(g *grammar.Grammar) bool { return sets.Nullable(g).Has(g.Start()) }
+
+// glance compares all short words, for some milliseconds.
+// The likeness that it finds divides the first words of both languages by those of either.
+func (g *goal) glance(ctx context.Context, own language.Language) comparison {
+	const enough, longest, steps = 40, 24, 60_000
+	store := wordset.New(ctx, slices.Concat(g.language.Alphabet(), own.Alphabet()), steps)
+	wanted, given := g.language.ByLength(store), own.ByLength(store)
+	size := func(set wordset.Set) float64 {
+		count, _ := store.Count(set).Float64()
+		return count
 	}
 	var found comparison
-	if w := result.Only[0]; w != nil {
-		found.missing = append([]string{}, w.Word...)
-		f, err := g.missingFault(c, s, found.missing)
-		if r.faults = append(r.faults, f); err != nil {
-			return found, err
+	var all, lost, gained float64
+	for n := 0; n <= longest && (all < enough || found.missing == nil || found.surplus == nil); n++ {
+		a, b := wanted(n), given(n)
+		missing, surplus := store.Difference(a, b), store.Difference(b, a)
+		sizes := [3]float64{size(a), size(missing), size(surplus)}
+		if store.Err() != nil {
+			break
+		}
+		if n == 0 && g.ignoreEpsilon {
+			continue
+		}
+		if all < enough {
+			all, lost, gained = all+sizes[0], lost+sizes[1], gained+sizes[2]
+		}
+		if found.missing == nil && missing != wordset.Empty {
+			found.missing = append([]string{}, store.First(missing)...)
+		}
+		if found.surplus == nil && surplus != wordset.Empty {
+			found.surplus = append([]string{}, store.First(surplus)...)
 		}
 	}
-	if w := result.Only[1]; w != nil {
-		found.surplus = append([]string{}, w.Word...)
-		why, err := s.whyAccepted(c, found.surplus, g.language.Alphabet())
-		if r.fault(render.T("The word {0} is surplus: the answer gives it, but it is not in the language.", word(c, found.surplus)), why); err != nil {
-			return found, err
-		}
-	}
-	found.likeness = likeness(c.Ctx, g.language, s.language)
-	return found, nil
+	found.likeness = (all - lost) / max(1, all+gained)
+	return found
 }
 
 // leastChecked is how far an answer must at least be compared to pass. A grammar of type 0 can defy the search.
@@ -171,28 +235,6 @@ func (s *subject) path(c *command.Call, w []string) (render.Text, error) {
 		return render.T("Your automaton goes through {0}, and then has no move on {1}.", view.Some(states), view.Terminal(w[read])), nil
 	}
 	return render.T("Your automaton goes through {0}, and the last state does not accept.", view.Some(states)), nil
-}
-
-// likeness divides the short words of both languages by those of either, for partial credit.
-func likeness(ctx context.Context, want, own language.Language) float64 {
-	const enough, longest, steps = 40, 12, 200_000
-	alphabet := slices.Compact(slices.Sorted(slices.Values(slices.Concat(want.Alphabet(), own.Alphabet()))))
-	store := wordset.New(ctx, alphabet, steps)
-	wanted, given := want.ByLength(store), own.ByLength(store)
-	size := func(set wordset.Set) float64 {
-		count, _ := store.Count(set).Float64()
-		return count
-	}
-	var both, either, all float64
-	for n := 0; n <= longest && all < enough; n++ {
-		a, b := wanted(n), given(n)
-		common, sum := size(store.Intersection(a, b)), size(a)+size(b)
-		if store.Err() != nil {
-			break
-		}
-		both, either, all = both+common, either+sum-common, all+size(a)
-	}
-	return both / max(1, either)
 }
 
 func firstWords(ctx context.Context, g *grammar.Grammar, count int) ([][]string, error) {

@@ -105,7 +105,9 @@ func (t *transforming) judgeGrammar(s *subject) (*report, error) {
 		before := len(t.breaches(t.g, t.View(t.g), !t.dropsEpsilon))
 		formed = max(0, 1-float64(len(r.faults))/float64(max(1, before)))
 	}
-	target := &goal{language: language.OfGrammar(t.g.General()), public: t.g, ignoreEpsilon: t.dropsEpsilon && (t.bansEpsilon || t.losesEpsilonAnyway())}
+	target := &goal{language: language.OfGrammar(t.g.General()), public: t.g, model: t.model()}
+	// The course's own method may also drop ε on its way to hidden left recursion.
+	target.ignoreEpsilon = t.dropsEpsilon && (t.bansEpsilon || target.model != nil && hasEmptyWord(t.g) && !hasEmptyWord(target.model))
 	found, err := target.compare(t.Call, r, s)
 	if err != nil {
 		return nil, err
@@ -119,10 +121,17 @@ func (t *transforming) judgeGrammar(s *subject) (*report, error) {
 	return r, meet(t.Call, r, t.required, s)
 }
 
-// losesEpsilonAnyway reports whether the course's own method drops ε on the way, as it may to get at hidden left recursion.
-func (t *transforming) losesEpsilonAnyway() bool {
-	solved, err := transform(t.Call, t.g, t.transform, normal.Hopcroft)
-	return err == nil && sets.Nullable(t.g).Has(t.g.Start()) && !sets.Nullable(solved).Has(solved.Start())
+// model returns our own answer to a task of a course's size, or nil.
+func (t *transforming) model() *grammar.Grammar {
+	const mostRules = 60
+	if len(t.g.Rules()) > mostRules {
+		return nil
+	}
+	solved, err := transform(t.Call, t.g, t.transform, normal.Method(t.Settings.CNF))
+	if err != nil {
+		return nil
+	}
+	return solved
 }
 
 // eachRule collects the faults of single rules.

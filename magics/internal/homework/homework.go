@@ -156,12 +156,13 @@ func setTask(c *command.Call, asserts bool) (*task, error) {
 	names, all := c.Command.Kinds, kinds()
 	first := c.Shift()
 	name := strings.ToLower(first.Text)
-	if claim, ok := claimKind(c, first); ok && asserts {
+	// In `%check language L -g G`, the answer is G.
+	if claim, ok := claimKind(c, first); ok && (asserts || name == "language" && c.Flag("-g") && len(c.Args) > 0) {
 		all = []kind{claim}
 	}
 	k := slices.IndexFunc(all, func(k kind) bool { return k.name == name })
 	if k < 0 {
-		text := render.T("{0} needs to know what to check. Choose from {1}.", view.Code("%"+c.Command.Name), render.Join(", ", view.Each(names, view.Code)))
+		text := render.T("{0} needs to know what to check. Choose from {1}.", view.Code("%"+c.Command.Name), allCodes(names))
 		return nil, c.FailAt(first.At, command.Suggest(text, name, names, ""))
 	}
 	for _, option := range []string{"--require", "--leftmost", "--rightmost"} {
@@ -172,6 +173,9 @@ func setTask(c *command.Call, asserts bool) (*task, error) {
 	c.Set("kind", name)
 	return all[k].set(c)
 }
+
+// allCodes lists choices in full, however many they are.
+func allCodes(names []string) render.Text { return render.Join(", ", view.Each(names, view.Code)) }
 
 // pointsOption returns the value of --points, or -1.
 func pointsOption(c *command.Call) (float64, error) {

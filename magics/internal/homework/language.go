@@ -1,23 +1,36 @@
 package homework
 
 import (
+	"slices"
+	"strings"
+
 	"gramatika/core/automaton"
 	"gramatika/core/language"
 	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/languages"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
 )
 
-// namedGoal returns the language that the next argument names, or the current one.
+// namedGoal returns the language that the next argument names, or that all of them spell out, or the current one.
 func namedGoal(c *command.Call) (*subject, error) {
 	if len(c.Args) == 0 {
 		return currentSubject(c)
 	}
-	n, err := c.Lookup(c.Shift())
+	if !strings.ContainsAny(c.Args[0].Text, "{(") {
+		n, err := c.Lookup(c.Shift())
+		if err != nil {
+			return nil, err
+		}
+		return subjectOf(c, n.Value)
+	}
+	l, err := languages.Read(c, c.Rest())
 	if err != nil {
 		return nil, err
 	}
-	return subjectOf(c, n)
+	l.Tell(c)
+	c.Args = nil
+	return subjectOf(c, l)
 }
 
 func languageTask(c *command.Call) (*task, error) {
@@ -66,10 +79,16 @@ func judgeLanguage(c *command.Call, target *subject, required []requirement, s *
 	if err != nil {
 		return nil, err
 	}
-	if !found.copied {
+	if !s.isCopyOf(target) {
 		r.share = found.likeness / 2
 	}
 	return r, meet(c, r, required, s)
+}
+
+// isCopyOf reports whether a grammar is the task's own, which earns nothing where it misses a requirement.
+func (s *subject) isCopyOf(target *subject) bool {
+	rules := func(g *command.Grammar) []string { return slices.Sorted(strings.SplitSeq(g.General.String(), "; ")) }
+	return s.grammar != nil && target.grammar != nil && slices.Equal(rules(s.grammar), rules(target.grammar))
 }
 
 // solveLanguage shows the task's own definition, or its minimal automaton, if that meets the requirements.

@@ -12,6 +12,7 @@ import (
 	"gramatika/core/sets"
 	"gramatika/magics/internal/automata"
 	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/pushdown"
 	"gramatika/magics/internal/reading"
 )
 
@@ -191,9 +192,22 @@ func readExpression(c *command.Call, source command.Source, alphabet []string) (
 		r, err := unread(err)
 		return nil, r, err
 	}
-	s, err := subjectOf(c, command.Named{Value: automata.NewRegex(read.Expr, alphabet)})
+	s, err := subjectOf(c, automata.NewRegex(read.Expr, alphabet))
 	if err == nil {
 		s.remarks = read.Remarks
+	}
+	return s, nil, err
+}
+
+func readPushdown(c *command.Call, source command.Source) (*subject, *report, error) {
+	v, notes, err := pushdown.Read(c, source)
+	if err != nil {
+		r, err := unread(err)
+		return nil, r, err
+	}
+	s, err := subjectOf(c, v)
+	if err == nil {
+		s.notes = notes
 	}
 	return s, nil, err
 }
@@ -210,6 +224,7 @@ func blanked(text string) string {
 var (
 	expressionName = regexp.MustCompile(`^\s*[A-Zr]\w*\s*=\s`)
 	likeRules      = regexp.MustCompile(`(?m)^\s*(\d+[.)]\s*)?[^\s|,(*>←→-]+\s*(→|-+>|::?=)`)
+	likePushdown   = regexp.MustCompile(`(?mi)(δ|delta)\s*\([^(){},]+,[^(),]+,[^(),]+\)|^\s*bottom\b|empty stack|^\s*\w+ +\S+ +\w+ *(→|->)|:\s*\S+,\s*\S+\s*/`)
 	likeAutomaton  = regexp.MustCompile(`(?mi)δ|delta|^\s*(→|->|←|<-|↔|\*\s*\pL|(start|initial|final|accept\pL*)\b)|^\s*\S+[\s,]+\S+\s*(→|->)|--?\w+-+>|<structure`)
 )
 
@@ -217,10 +232,12 @@ var (
 // and takes the first reading that keeps to the alphabet.
 func readLanguage(c *command.Call, source command.Source, alphabet []string) (*subject, *report, error) {
 	text := strings.TrimSpace(notation.Clean(source.Uncommented().Text))
-	order := []sort{aGrammar, anAutomaton}
+	order := []sort{aGrammar, anAutomaton, aPushdown}
 	switch several := strings.Contains(text, "\n"); {
+	case likePushdown.MatchString(text):
+		order = []sort{aPushdown, anAutomaton, aGrammar}
 	case likeAutomaton.MatchString(text) || several && !likeRules.MatchString(text):
-		order = []sort{anAutomaton, aGrammar, anExpression}
+		order = []sort{anAutomaton, aGrammar, aPushdown, anExpression}
 	case !likeRules.MatchString(text):
 		order = []sort{anExpression, aGrammar, anAutomaton}
 	}
@@ -246,6 +263,8 @@ func readAs(c *command.Call, sort sort, source command.Source, alphabet []string
 		return readGrammar(c, source, alphabet)
 	case anAutomaton:
 		return readAutomaton(c, source)
+	case aPushdown:
+		return readPushdown(c, source)
 	}
 	return readExpression(c, source, alphabet)
 }

@@ -13,7 +13,6 @@ import (
 	"gramatika/core/lr"
 	"gramatika/core/normal"
 	"gramatika/core/parse"
-	"gramatika/core/sets"
 	"gramatika/core/words"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
@@ -68,6 +67,7 @@ var properties = []property{
 	{"finite", finite, aLanguageOfRules},
 	{"grammar", isOfSort(aGrammar, render.T("A grammar is asked for.")), anything},
 	{"automaton", isOfSort(anAutomaton, render.T("A finite automaton is asked for.")), anything},
+	{"pda", isOfSort(aPushdown, render.T("A pushdown automaton is asked for.")), anything},
 	{"regex", isOfSort(anExpression, render.T("A regular expression is asked for.")), anything},
 	{"max-rules=N", fewRules, anyGrammar},
 	{"max-nonterminals=N", fewNonterminals, anyGrammar},
@@ -102,7 +102,7 @@ func readRequirements(c *command.Call, tokens []command.Token) ([]requirement, e
 		for text := range strings.FieldsFuncSeq(strings.ToLower(token.Text), func(r rune) bool { return r == ',' || r == ' ' }) {
 			r, ok := readRequirement(text)
 			if !ok {
-				unknown := render.T("{0} is not a property that can be asked for. Choose from {1}.", view.Code(text), view.Codes(propertyNames()))
+				unknown := render.T("{0} is not a property that can be asked for. Choose from {1}.", view.Code(text), allCodes(propertyNames()))
 				return nil, c.FailAt(token.At, command.Suggest(unknown, text, propertyNames(), ""))
 			}
 			all = append(all, r)
@@ -206,7 +206,7 @@ func leftmostSteps(c *command.Call, g *grammar.Grammar, tree *grammar.Tree) rend
 // regular goes by the shape of the rules: whether a context-free language is regular cannot be decided.
 func regular(t trial) ([]fault, error) {
 	switch {
-	case t.grammar == nil && t.language.Automaton(t.Ctx) == nil:
+	case t.sort == aPushdown || t.grammar == nil && t.language.Automaton(t.Ctx) == nil:
 		return because(render.T("A regular grammar, a finite automaton or a regular expression is asked for.")), nil
 	case t.grammar == nil:
 		return nil, nil
@@ -229,6 +229,11 @@ func deterministic(t trial) ([]fault, error) {
 	switch {
 	case t.sort == anAutomaton:
 		return choices(t.automaton), nil
+	case t.sort == aPushdown:
+		if first, second, found := t.pushdown.Choice(); found {
+			return because(render.T("The automaton is not deterministic: its moves {0} and {1} can apply at the same time.", first+1, second+1)), nil
+		}
+		return nil, nil
 	case t.grammar == nil:
 		return because(render.T("A deterministic automaton or an LR(1) grammar is asked for.")), nil
 	case t.grammar.ContextFree == nil:
@@ -251,7 +256,7 @@ func contextFree(t trial) ([]fault, error) {
 func inForm(breaches func(*grammar.Grammar, *view.Grammar, bool) []fault) func(trial) ([]fault, error) {
 	return func(t trial) ([]fault, error) {
 		// Without its ε-rule, no grammar could have a language with ε.
-		keepsEpsilon := t.Settings.CNF != string(normal.Hopcroft) || sets.Nullable(t.g).Has(t.g.Start())
+		keepsEpsilon := t.Settings.CNF != string(normal.Hopcroft) || hasEmptyWord(t.g)
 		return breaches(t.g, t.v, keepsEpsilon), nil
 	}
 }

@@ -7,10 +7,12 @@ import (
 	"gramatika/core/grammar"
 	"gramatika/core/language"
 	"gramatika/core/notation"
+	"gramatika/core/pda"
 	"gramatika/core/regex"
 	"gramatika/core/transitions"
 	"gramatika/magics/internal/automata"
 	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/pushdown"
 	"gramatika/magics/internal/reading"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -23,6 +25,7 @@ const (
 	aGrammar sort = iota
 	anAutomaton
 	anExpression
+	aPushdown
 	somethingElse
 )
 
@@ -34,8 +37,10 @@ type subject struct {
 	// grammar is set for a grammar, and automaton for an automaton or an expression.
 	grammar   *command.Grammar
 	automaton *automaton.Automaton
-	// remarks are the reader's guesses. declared says that the start symbol was named.
+	pushdown  *pda.PDA
+	// remarks and notes are the reader's guesses. declared says that the start symbol was named.
 	remarks  []notation.Remark
+	notes    []render.Paragraph
 	declared bool
 	// wholeHeads is another reading of a grammar that is not context-free, in which each left side is one name.
 	wholeHeads *subject
@@ -49,29 +54,26 @@ func automatonSubject(a *automaton.Automaton) *subject {
 	return &subject{sort: anAutomaton, value: &automata.Automaton{Automaton: a}, automaton: a, language: language.OfAutomaton(a)}
 }
 
-func subjectOf(c *command.Call, n command.Named) (*subject, error) {
-	switch v := n.Value.(type) {
-	case *command.Grammar:
-		return grammarSubject(v), nil
-	case *automata.Automaton:
-		return automatonSubject(v.Automaton), nil
-	case *automata.Regex:
-		a, err := v.AsAutomaton(c.Ctx)
-		if err != nil {
-			return nil, err
-		}
-		return &subject{sort: anExpression, value: v, automaton: a, language: language.OfAutomaton(a)}, nil
-	}
-	l, err := languageOf(c, n)
-	return &subject{sort: somethingElse, value: n.Value, language: l}, err
-}
-
-func languageOf(c *command.Call, n command.Named) (language.Language, error) {
-	g, err := c.GrammarOf(n)
+func subjectOf(c *command.Call, v command.Value) (*subject, error) {
+	l, err := c.Language(v)
 	if err != nil {
 		return nil, err
 	}
-	return language.OfGrammar(g.General()), nil
+	s := &subject{sort: somethingElse, value: v, language: l}
+	switch v := v.(type) {
+	case *command.Grammar:
+		s.sort, s.grammar = aGrammar, v
+	case *automata.Automaton:
+		s.sort, s.automaton = anAutomaton, v.Automaton
+	case *automata.Regex:
+		s.sort = anExpression
+		s.automaton, err = v.AsAutomaton(c.Ctx)
+	default:
+		if s.pushdown, _ = pushdown.Of(c, v); s.pushdown != nil {
+			s.sort = aPushdown
+		}
+	}
+	return s, err
 }
 
 func currentSubject(c *command.Call) (*subject, error) {
@@ -79,7 +81,7 @@ func currentSubject(c *command.Call) (*subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	return subjectOf(c, n)
+	return subjectOf(c, n.Value)
 }
 
 func (s *subject) notContextFree(c *command.Call) fault {
@@ -103,6 +105,9 @@ func (s *subject) explain(c *command.Call, r *report) *report {
 		} else {
 			automata.Tell(c, remarks)
 		}
+		for _, note := range s.notes {
+			c.Note(note.Text)
+		}
 	}
 	r.read = func() render.Document {
 		if s.sort != aGrammar {
@@ -125,6 +130,8 @@ func (s *subject) solution(c *command.Call) solution {
 		text = transitions.Format(v.Automaton, c.Settings.Epsilon)
 	case *automata.Regex:
 		text = v.Expr.Format(c.Settings.Epsilon)
+	default:
+		_, text = pushdown.Of(c, v)
 	}
 	return solution{text, render.Document{render.Source{Text: text}}}
 }

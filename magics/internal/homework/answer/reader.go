@@ -122,10 +122,13 @@ func (r *Reader) Form(text string) ([]grammar.Symbol, *Mistake) {
 
 func (r *Reader) form(t scan.Text) ([]grammar.Symbol, *Mistake) {
 	text := strings.TrimSpace(t.String())
-	if s, ok := r.symbol(text); ok {
-		return []grammar.Symbol{s}, nil
-	}
 	form := []grammar.Symbol{}
+	if text == "ε" || text == r.settings.Epsilon { // a terminal of that name stands in quotes
+		return form, nil
+	}
+	if s, ok := r.symbol(text); ok {
+		return append(form, s), nil
+	}
 	for _, p := range notation.SplitWord(r.untwin(text), r.g.Terminals(), r.g.Nonterminals(), r.settings.Epsilon) {
 		s, ok := r.g.FindTerminal(p.Name)
 		if p.Nonterminal || p.Foreign {

@@ -186,6 +186,9 @@ func (r *Reader) addMembers(set bitset.Set, t scan.Text, of Function) *Mistake {
 
 // addNonterminals also takes several that are written together, as tables have them.
 func (r *Reader) addNonterminals(set bitset.Set, t scan.Text) *Mistake {
+	if t.At(len(t)-1) == '*' { // the mark of an entry that a tree uses
+		t = t[:len(t)-1]
+	}
 	form, err := r.form(t)
 	if err != nil || len(form) == 0 || slices.ContainsFunc(form, grammar.Symbol.IsTerminal) {
 		return mistake(t, render.T("{0} is not a nonterminal. Choose from {1}.", view.Code(t.String()), view.Some(view.Each(r.g.Nonterminals(), view.Nonterminal))))

@@ -148,20 +148,36 @@ func (s *sheetReader) heading(t scan.Text) bool {
 	if s.asked == CYK || strings.ContainsAny(text, "={:∅") {
 		return false
 	}
-	var columns []Function
-	for _, m := range headingCell.FindAllStringSubmatch(text, -1) {
-		_, isSymbol := s.symbol(m[1])
-		if of, ok := function(m[1]); ok && !isSymbol {
-			columns = append(columns, of)
-		}
-	}
+	columns := s.functions(text)
 	if key, end, ok := s.namedLabel(t, 0, s.section); len(columns) == 0 || ok && key.Of == columns[0] && end < len(t) && len(columns) == 1 {
 		return false
 	}
-	if s.section, s.columns = columns[0], columns; len(columns) == 1 {
-		s.columns = nil
+	s.section, s.columns = columns[0], nil
+	if cells := s.framed(t)(t); len(cells) > 1 {
+		columns = nil
+		for _, cell := range cells {
+			// A column of remarks is passed over like one of Nullable.
+			if named := s.functions(cell.String()); named != nil || columns != nil {
+				columns = append(columns, append(named, Nullable)[0])
+			}
+		}
+	}
+	if len(columns) > 1 {
+		s.columns = columns
 	}
 	return true
+}
+
+// functions lists those that a text names.
+func (s *sheetReader) functions(text string) []Function {
+	var named []Function
+	for _, m := range headingCell.FindAllStringSubmatch(text, -1) {
+		_, isSymbol := s.symbol(m[1])
+		if of, ok := function(m[1]); ok && !isSymbol {
+			named = append(named, of)
+		}
+	}
+	return named
 }
 
 // afterSection takes the "FIRST:" that may open a line.
@@ -186,8 +202,8 @@ func (s *sheetReader) row(t scan.Text) bool {
 		label, found := trim(slices.Concat(cells[:labels]...)), false
 		for k, of := range s.columns {
 			key, ok := s.subject(label, of)
-			if rule, isRule := s.numberedRule(label); isRule && of == Follow {
-				key, ok = Key{Of: of, I: s.g.Rules()[rule].LHS[0].Index()}, true
+			if rule, isRule := s.numberedRule(label); isRule && of != Select {
+				key, ok = Key{Of: of, I: s.g.Rules()[rule].LHS[0].Index()}, of == Follow
 			}
 			if found = found || ok; ok {
 				s.add(key, label, cells[labels+k])
