@@ -11,15 +11,14 @@ from bench.harness import Row, run, timed
 
 RULES, WORDS, TAGS, PHRASES, SENTENCES = 5000, 900, 100, 150, 100
 SEED = 1
-# Sentences with more trees are left out, since NLTK takes very long over them.
-MOST_TREES = 100_000
+# The commonest phrases join in pairs, which is where the ambiguity comes from.
+COMMON_PHRASES, COMMON_RULES = 4, 10
 
 Grammar = dict[str, list[tuple[str, ...]]]
 
 
 def pick(rng: random.Random, prefix: str, count: int) -> str:
-    """Choose a name, the low numbers far more often, as in a treebank."""
-    return f"{prefix}{int(count * rng.random() ** 3.2)}"
+    return f"{prefix}{int(count * rng.random())}"
 
 
 def make_grammar(rng: random.Random) -> Grammar:
@@ -27,6 +26,9 @@ def make_grammar(rng: random.Random) -> Grammar:
     rules: dict[tuple[str, tuple[str, ...]], None] = {}
     for phrase in range(PHRASES):
         rules[f"P{phrase}", (pick(rng, "T", TAGS),)] = None
+    while len(rules) < PHRASES + COMMON_RULES:
+        head, *parts = (f"P{rng.randrange(COMMON_PHRASES)}" for _ in range(3))
+        rules[head, tuple(parts)] = None
     for word in range(WORDS):
         rules[f"T{word % TAGS}", (f"w{word}",)] = None
         if rng.random() < 0.4:
@@ -42,7 +44,7 @@ def make_grammar(rng: random.Random) -> Grammar:
 
 
 def make_sentence(rng: random.Random, grammar: Grammar, length: int) -> list[str]:
-    """Grow a phrase at a time, by short rules mostly, until the form has the length."""
+    """Grow a phrase at a time, by its first rules mostly, until the form has the length."""
     form = ["P0"]
     while len(form) != length:
         phrases = [i for i, symbol in enumerate(form) if symbol.startswith("P")]
@@ -50,7 +52,8 @@ def make_sentence(rng: random.Random, grammar: Grammar, length: int) -> list[str
             form = ["P0"]
             continue
         at = rng.choice(phrases)
-        form[at : at + 1] = min(rng.choices(grammar[form[at]][1:], k=4), key=len)
+        bodies = grammar[form[at]][1:]
+        form[at : at + 1] = rng.choice(bodies[:2] if rng.random() < 0.9 else bodies)
     tags = [grammar[symbol][0][0] if symbol.startswith("P") else symbol for symbol in form]
     return [rng.choice(grammar[tag])[0] for tag in tags]
 
@@ -64,10 +67,10 @@ def spell(grammar: Grammar) -> str:
     )
 
 
-def count_trees(rules: str, sentences: list[list[str]], repeat: int) -> tuple[list[int], float]:
-    """Return the counts, and the time of the whole process, which also builds the smallest trees."""
+def count_trees(rules: str, sentences: list[list[str]]) -> tuple[list[int], float]:
+    """Return the counts and the time of the whole process, which also builds some trees."""
     cells = "".join(f"%tree {' '.join(sentence)}\n" for sentence in sentences)
-    done = run(f"%grammar\n{rules}\n{cells}", "--json", repeat=repeat)
+    done = run(f"%grammar\n{rules}\n{cells}", "--json")
     return [int(result["count"]) for result in done.results[1:]], done.seconds
 
 
@@ -75,10 +78,8 @@ def measure() -> Iterator[Row]:
     rng = random.Random(SEED)
     grammar = make_grammar(rng)
     rules = spell(grammar)
-    drawn = [make_sentence(rng, grammar, rng.randint(5, 25)) for _ in range(2 * SENTENCES)]
-    counts, _ = count_trees(rules, drawn, repeat=1)
-    sentences = [s for s, n in zip(drawn, counts, strict=True) if n <= MOST_TREES][:SENTENCES]
-    counts, ours = count_trees(rules, sentences, repeat=3)
+    sentences = [make_sentence(rng, grammar, rng.randint(5, 25)) for _ in range(SENTENCES)]
+    counts, ours = count_trees(rules, sentences)
 
     parser = LeftCornerChartParser(CFG.fromstring(rules), max_time=None)
     theirs = timed(lambda: [parser.chart_parse(sentence).num_edges() for sentence in sentences])

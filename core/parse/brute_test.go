@@ -116,6 +116,9 @@ func TestTreesAgainstBruteForce(t *testing.T) {
 			if !slices.Equal(got, want) {
 				t.Fatalf("%v on %v: sizes %v, want %v", g, g.Names(input), got, want)
 			}
+			if f.Ambiguous() != (len(trees) > 1) {
+				t.Fatalf("%v on %v: %d trees, but Ambiguous differs", g, g.Names(input), len(trees))
+			}
 			checkCount(t, g, f, len(trees), most)
 		}
 	})

@@ -66,7 +66,7 @@ func (s *sorter) step() {
 		s.leave(*v)
 		return
 	}
-	l := s.store.links[v.link]
+	l := s.store.links.at(v.link)
 	for _, child := range [...]int32{l.left, l.right} {
 		if child == none {
 			continue
@@ -133,6 +133,6 @@ func (f *Forest) roundTrip(loop []int32) []int32 {
 func (f *Forest) Ambiguous() bool {
 	return slices.ContainsFunc(f.order, func(n int32) bool {
 		first := f.store.nodes[n].link
-		return first != none && f.store.links[first].next != none
+		return first != none && f.store.links.at(first).next != none
 	})
 }

@@ -7,9 +7,10 @@ import (
 )
 
 const (
-	// maxSteps is a few seconds' work. S → SS | a needs it for about 1,400 symbols.
-	maxSteps = 500_000_000
+	// maxSteps is a few seconds' work. S → SS | a needs it for about 1,100 symbols.
+	maxSteps = 250_000_000
 	// maxRecords bounds the items, nodes and links of one parse, at 8 to 20 bytes each.
+	// S → SS | a needs them for the trees of about 500 symbols.
 	maxRecords = 25_000_000
 	// maxTreeSize bounds the rules applied in the trees of one request. A tree of ε can be exponential in the grammar.
 	maxTreeSize = 4_000_000

@@ -141,7 +141,7 @@ func TestLinearOnLRGrammars(t *testing.T) {
 			if err := f.sort(chart); err != nil {
 				t.Fatal(err)
 			}
-			return chart.steps + len(chart.items) + len(f.store.links)
+			return chart.steps + len(chart.items) + int(f.store.links.count)
 		}
 		if short, long := work(200), work(2000); long > 11*short {
 			t.Errorf("%s: work grows from %d to %d", c.rules, short, long)

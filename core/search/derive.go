@@ -12,8 +12,11 @@ import (
 type Result struct {
 	// Derivation is nil if none was found.
 	Derivation *parse.Derivation
-	// Decided says that there is a derivation, or that every form that could lead to the target was tried.
+	// Decided says that there is a derivation, or a proof that there is none. The proof is that every form
+	// that could lead to the target was tried, unless Unbalanced is set.
 	Decided bool
+	// Unbalanced says that no combination of rules gives the target's numbers of symbols.
+	Unbalanced bool
 	// Forms counts the sentential forms that were met.
 	Forms int
 }
@@ -45,6 +48,10 @@ func derive(ctx context.Context, g *grammar.General, from grammar.Symbol, target
 		result.Forms = max(result.Forms, len(e.records))
 		if result.Decided = result.Derivation != nil || len(e.open) == 0; result.Decided || err != nil {
 			return result, err
+		}
+		if unbalanced(g, from, target) {
+			result.Decided, result.Unbalanced = true, true
+			break
 		}
 	}
 	return result, nil

@@ -16,8 +16,8 @@ import (
 // A budget bounds one exploration by the forms that it keeps and by the symbols that it reads or writes.
 type budget struct{ forms, symbols int }
 
-// fullBudget is about a second's work and under 200 MB.
-var fullBudget = budget{forms: 500_000, symbols: 100_000_000}
+// fullBudget is about a second's work and 100 MB.
+var fullBudget = budget{forms: 400_000, symbols: 50_000_000}
 
 // An explorer visits each sentential form once.
 type explorer struct {

@@ -56,7 +56,9 @@ func TestDerive(t *testing.T) {
 		{powers, "aaaaaaaa", true, true},
 		{powers, "aaaaaa", false, true},
 		{endless, "b", true, true},
-		{endless, "bb", false, false},
+		{endless, "bb", false, true},
+		{"S -> SS | Ab; Ab -> AAb; AAb -> ε; bA -> a", "bb", false, false},
+		{abc, strings.Repeat("a", 15) + strings.Repeat("b", 15) + strings.Repeat("c", 14), false, true},
 	} {
 		g := grammartest.ParseGeneral(c.rules)
 		r, err := derive(t.Context(), g, g.Start(), wordOf(g, c.word), small)

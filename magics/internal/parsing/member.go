@@ -1,6 +1,8 @@
 package parsing
 
 import (
+	"gramatika/core/cyk"
+	"gramatika/core/normal"
 	"gramatika/core/parse"
 	"gramatika/core/search"
 	"gramatika/magics/internal/command"
@@ -62,11 +64,36 @@ func askAcceptor(c *command.Call, acceptor command.Acceptor, alphabet []string) 
 
 func (q *question) recognize() error {
 	verdict, err := q.parser().Recognize(q.Ctx, q.from, q.in.Symbols)
+	if isLimit(err) {
+		return q.recognizeByCYK()
+	}
 	if err != nil {
-		return refuse(q.Call, err)
+		return err
 	}
 	if q.answer(verdict.Accepted); !verdict.Accepted {
 		q.explain(verdict, q.in.Symbols)
+	}
+	return nil
+}
+
+// recognizeByCYK takes the long words of very ambiguous grammars, on which rows of bits beat Earley's items.
+func (q *question) recognizeByCYK() error {
+	wayOut := render.T("Try a shorter word.")
+	steps, err := normal.CNF(q.Ctx, q.g.ContextFree.WithStart(q.from), normal.Options{Method: normal.Compact})
+	if err != nil {
+		return q.Refuse(err, wayOut)
+	}
+	cnf := steps[len(steps)-1].After
+	word, accepted := cnf.Word(q.in.Names)
+	if accepted {
+		table, err := cyk.New(cnf).Fill(q.Ctx, word, func(read int) { reportRead(q.Call, read, len(word)) })
+		if err != nil {
+			return q.Refuse(err, wayOut)
+		}
+		accepted = table.Accepted()
+	}
+	if q.answer(accepted); !accepted {
+		q.Note(render.T("The word is too long to find its longest viable prefix."))
 	}
 	return nil
 }
@@ -79,10 +106,17 @@ func (q *question) search() (*parse.Derivation, error) {
 		q.Progress(render.T("No derivation was found within {0} sentential {0|form|forms}.", r.Forms))
 		return nil, err
 	}
-	if !r.Decided {
+	switch {
+	case !r.Decided:
 		q.Set("accepted", nil)
 		q.Warn(render.T("{0} was not found within {1} sentential {1|form|forms}. The search stops there, so it may still have a derivation.", q.in.Text, r.Forms))
-	} else if q.answer(r.Derivation != nil); r.Derivation == nil {
+	case r.Derivation != nil:
+		q.answer(true)
+	case r.Unbalanced:
+		q.answer(false)
+		q.Say(render.Normal, render.T("It was not found within {0} sentential {0|form|forms}. No combination of the rules gives its numbers of symbols, so this is a proof.", r.Forms))
+	default:
+		q.answer(false)
 		q.Say(render.Normal, render.T("It was not found within the {0} sentential {0|form|forms} that could lead to it. Any other form is too long or has the wrong terminals, so this is a proof.", r.Forms))
 	}
 	q.Set("decided", r.Decided)

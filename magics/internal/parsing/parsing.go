@@ -24,11 +24,12 @@ func indexOption(c *command.Call) (int, error) { return c.Int("--index", 1, 1, m
 // parserOf returns the grammar's parser, which is prepared only once, set to report on an input of that length.
 func parserOf(c *command.Call, g *grammar.Grammar, length int) *parse.Parser {
 	p, _ := command.Derived(c, g, func() (*parse.Parser, error) { return parse.New(g), nil })
-	report := func(read int) {
-		c.Progress(render.T("The parser has read {0} of {1} {1|symbol|symbols}.", read, length))
-	}
-	report(0)
-	return p.Reporting(report)
+	reportRead(c, 0, length)
+	return p.Reporting(func(read int) { reportRead(c, read, length) })
+}
+
+func reportRead(c *command.Call, read, length int) {
+	c.Progress(render.T("The parser has read {0} of {1} {1|symbol|symbols}.", read, length))
 }
 
 // grammarValue returns the grammar to work on, of any type. Any other value is converted.
@@ -59,9 +60,6 @@ func refuse(c *command.Call, err error) error {
 		return err
 	}
 	wayOut := render.T("Try a shorter word. `%member` and `%cyk` keep no trees, so they take longer ones.")
-	if c.Command.Name == "member" {
-		wayOut = render.T("Try a shorter word, or `%cyk`, which is faster on very ambiguous grammars.")
-	}
 	switch over.What {
 	case limit.Items:
 		return c.Fail(render.Cat(render.T("The parser would need more than {0} items, which is the limit.", over.Max), " ", wayOut))

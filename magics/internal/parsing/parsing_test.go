@@ -13,7 +13,7 @@ const (
 	expressions = "E -> I | E+E | E*E | (E)\nI -> a | b | Ia\n"
 	balanced    = "S -> aSb | ε\n"
 	abc         = "S -> aSBc | abc\ncB -> Bc\nbB -> bb\n"
-	endless     = "S -> ASB | a\nAaB -> b\n"
+	endless     = "S -> ASB | a\nAaB -> b\nBA -> b\n"
 	sharedName  = "%grammar\nS -> n v\nn -> 'n' | 'm'\nv -> 'v'\n"
 )
 
@@ -42,7 +42,13 @@ func TestText(t *testing.T) {
 		{expressions + "%member a+a --from I", []string{"✗ I does not derive a+a."}},
 		{abc + "%member aabbcc", []string{"✓ aabbcc is in", "(3) cB → Bc"}},
 		{abc + "%member aabcbc", []string{"✗ aabcbc is not in", "this is a proof"}},
+		{endless + "%member aa", []string{"✗ aa is not in", "numbers of symbols"}},
 		{endless + "%member bb", []string{"bb was not found within", "may still have a derivation"}},
+
+		{"%regex (ab)*\n%member abab", []string{"✓ abab is in"}},
+		{"%regex (ab)*\n%member aba", []string{"✗ aba is not in"}},
+		{"%regex (ab)*\n%member abc", []string{"not in the alphabet"}},
+		{"%regex ab\n%tree ab", []string{"was converted", "has 1 derivation tree"}},
 
 		{expressions + "%tree a+a*a", []string{"has 2 derivation trees", "Tree 1", "Tree 2"}},
 		{expressions + "%tree a+a+a+a+a", []string{"has 14 derivation trees", "Tree 4", "Only the smallest"}},
@@ -86,7 +92,7 @@ func TestJSON(t *testing.T) {
 		{balanced + "%member aaba", "prefix", `["a","a","b"]`},
 		{balanced + "%member aaba", "expected", `["b"]`},
 		{abc + "%member abcc", "accepted", "false"},
-		{endless + "%member bb", "accepted", "null"},
+		{"S -> SS | a | Bb\nB -> b\n%member " + strings.Repeat("a", 1200) + "bb", "accepted", "true"},
 		{balanced + "%tree ab", "trees", `[["S","a",["S"],"b"]]`},
 		{balanced + "%tree ba", "count", `"0"`},
 		{balanced + "%tree x", "trees", `[]`},

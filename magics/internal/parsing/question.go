@@ -119,8 +119,10 @@ func (q *question) rejectForeign() error {
 	verdict, err := q.parser().Continuations(q.Ctx, q.from, before)
 	if err == nil {
 		q.explain(verdict, before)
+	} else if !isLimit(err) { // The answer stands without the prefix.
+		return err
 	}
-	return refuse(q.Call, err)
+	return nil
 }
 
 // explain gives the longest viable prefix of a rejected input, and what could have come next.

@@ -169,7 +169,7 @@ func fitting(c *command.Call, trees []*grammar.Tree) []*grammar.Tree {
 			continue
 		}
 		if i == 0 {
-			c.Note(render.T("A tree of {0} nodes and {1} levels is too large to show. Try a shorter word.", nodes, depth))
+			c.Note(render.T("A tree of {0} nodes and {1} levels is too large to show.", nodes, depth))
 		} else {
 			c.Note(render.T("There is room for only {0} {0|tree|trees}. Go on with `--index`.", i))
 		}
