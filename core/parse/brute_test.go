@@ -35,7 +35,8 @@ func (b brute) count(row, input []grammar.Symbol, size int) int {
 	if known {
 		return n
 	}
-	if len(row) > 1 {
+	switch {
+	case len(row) > 1:
 		for cut := range len(input) + 1 {
 			for part := range size + 1 {
 				if first := b.count(row[:1], input[:cut], part); first > 0 {
@@ -43,9 +44,9 @@ func (b brute) count(row, input []grammar.Symbol, size int) int {
 				}
 			}
 		}
-	} else if size == 0 && slices.Equal(row, input) {
+	case size == 0 && slices.Equal(row, input):
 		n = 1
-	} else if size > 0 && !row[0].IsTerminal() {
+	case size > 0 && !row[0].IsTerminal():
 		for _, i := range b.g.RulesOf(row[0]) {
 			n += b.count(b.g.Rules()[i].RHS, input, size-1)
 		}

@@ -138,7 +138,7 @@ func (c *chart) closeSet() error {
 func (c *chart) checkSize() error {
 	records := len(c.items) + len(c.waiters) + len(c.calls)
 	if c.forest != nil {
-		records += len(c.forest.nodes) + int(c.forest.links.count)
+		records += int(c.forest.nodes.count) + int(c.forest.links.count)
 	}
 	if records > maxRecords {
 		return &limit.Error{What: limit.Items, Max: maxRecords}

@@ -19,7 +19,7 @@ func (f *Forest) Count(ctx context.Context) (*big.Int, error) {
 	case len(f.loops) > 0:
 		return nil, nil //nolint:nilnil // No integer is infinite.
 	}
-	c := counter{Forest: f, meter: meter{ctx: ctx}, small: make([]uint64, len(f.store.nodes))}
+	c := counter{Forest: f, meter: meter{ctx: ctx}, small: make([]uint64, f.store.nodes.count)}
 	for _, n := range f.order {
 		var err error
 		if c.small[n] = c.sumSmall(n); c.small[n] == 0 {

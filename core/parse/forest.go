@@ -51,13 +51,13 @@ const sorted = math.MaxInt32
 type visit struct{ node, link, depth int32 }
 
 func (s *sorter) enter(n int32) {
-	if s.store.nodes[n].dot == symbolNode {
+	if s.store.nodes.at(n).dot == symbolNode {
 		s.chart.unfold(n)
-		s.low = append(s.low, make([]int32, len(s.store.nodes)-len(s.low))...)
+		s.low = append(s.low, make([]int32, int(s.store.nodes.count)-len(s.low))...)
 	}
 	s.open = append(s.open, n)
 	s.low[n] = int32(len(s.open))
-	s.path = append(s.path, visit{n, s.store.nodes[n].link, s.low[n]})
+	s.path = append(s.path, visit{n, s.store.nodes.at(n).link, s.low[n]})
 }
 
 func (s *sorter) step() {
@@ -106,7 +106,7 @@ func (f *Forest) Cycle() []int {
 	loop := f.order[f.loops[0].from:f.loops[0].to]
 	var rules []int
 	for _, n := range f.roundTrip(loop) {
-		if d := f.store.nodes[n].dot; d != symbolNode && f.tables.dots[d].end {
+		if d := f.store.nodes.at(n).dot; d != symbolNode && f.tables.dots[d].end {
 			rules = append(rules, int(f.tables.dots[d].rule))
 		}
 	}
@@ -132,7 +132,7 @@ func (f *Forest) roundTrip(loop []int32) []int32 {
 // Ambiguous reports whether there is more than one tree.
 func (f *Forest) Ambiguous() bool {
 	return slices.ContainsFunc(f.order, func(n int32) bool {
-		first := f.store.nodes[n].link
+		first := f.store.nodes.at(n).link
 		return first != none && f.store.links.at(first).next != none
 	})
 }

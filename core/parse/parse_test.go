@@ -5,11 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"gramatika/core/grammar"
+	"gramatika/core/lr"
+	"gramatika/core/words"
 	"gramatika/internal/grammartest"
 	"gramatika/internal/limit"
 )
@@ -115,7 +120,37 @@ func TestDerivations(t *testing.T) {
 	}
 }
 
-// The work is counted in steps and records, so the test does not depend on the clock.
+// workOn counts the steps and records that a word of the language takes, so that no test depends on the clock.
+func workOn(g *grammar.Grammar, word []grammar.Symbol) int {
+	c := New(g).chartFor(context.Background(), word)
+	f := &Forest{tables: c.tables, store: c.empty.clone()}
+	c.forest = &f.store
+	if !must(c.judge(g.Start(), word)).Accepted {
+		panic("a word is rejected by " + g.String())
+	}
+	f.root = c.root()
+	if err := f.sort(c); err != nil {
+		panic(err)
+	}
+	return c.steps + len(c.items) + int(f.store.links.count)
+}
+
+func TestLinearOnRandomLRGrammars(t *testing.T) {
+	const length, mostPerSymbol = 600, 100
+	grammartest.Check(t, func(t *rapid.T) {
+		for range 10 {
+			g := grammartest.Random(t)
+			if must(lr.Classify(t.Context(), g)) == lr.None {
+				continue
+			}
+			word, ok := must(words.NewSampler(t.Context(), g, length)).Word(rand.New(rand.NewPCG(1, 2)), length)
+			if ok && workOn(g, word) > mostPerSymbol*length {
+				t.Fatalf("%v takes %d for %d symbols", g, workOn(g, word), length)
+			}
+		}
+	})
+}
+
 func TestLinearOnLRGrammars(t *testing.T) {
 	for _, c := range []struct{ rules, repeated, last string }{
 		{"S -> a S | ε", "a ", ""},
@@ -129,20 +164,7 @@ func TestLinearOnLRGrammars(t *testing.T) {
 		{"E -> T R; R -> + T R | ε; T -> F Q; Q -> * F Q | ε; F -> ( E ) | a", "a * ( a + a ) + ", "a"},
 	} {
 		g := grammartest.Parse(c.rules)
-		work := func(n int) int {
-			tables := wordTables(g)
-			f := &Forest{tables: tables, store: tables.empty.clone()}
-			chart := newChart(t.Context(), tables)
-			chart.forest = &f.store
-			if !must(chart.judge(g.Start(), formOf(g, strings.Repeat(c.repeated, n)+c.last))).Accepted {
-				t.Fatalf("%s: rejected", c.rules)
-			}
-			f.root = chart.root()
-			if err := f.sort(chart); err != nil {
-				t.Fatal(err)
-			}
-			return chart.steps + len(chart.items) + int(f.store.links.count)
-		}
+		work := func(n int) int { return workOn(g, formOf(g, strings.Repeat(c.repeated, n)+c.last)) }
 		if short, long := work(200), work(2000); long > 11*short {
 			t.Errorf("%s: work grows from %d to %d", c.rules, short, long)
 		}

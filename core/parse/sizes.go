@@ -32,7 +32,7 @@ type census struct {
 var nothing = []class{{0, 1}}
 
 func (f *Forest) takeCensus(ctx context.Context, wanted int) (*census, error) {
-	c := &census{Forest: f, meter: meter{ctx: ctx}, wanted: wanted, classes: make([][]class, len(f.store.nodes))}
+	c := &census{Forest: f, meter: meter{ctx: ctx}, wanted: wanted, classes: make([][]class, f.store.nodes.count)}
 	done := 0
 	for _, loop := range f.loops {
 		if _, err := c.update(f.order[done:loop.from]); err != nil {
@@ -78,7 +78,7 @@ func (c *census) update(nodes []int32) (changed bool, err error) {
 // tally leaves the classes of a node in sum.
 func (c *census) tally(n int32) error {
 	c.sum = c.sum[:0]
-	if c.store.nodes[n].link == none {
+	if c.store.nodes.at(n).link == none {
 		c.sum = append(c.sum, nothing...)
 	}
 	for l := range c.store.linksOf(n) {
@@ -95,14 +95,14 @@ func (c *census) tally(n int32) error {
 
 // rulesAt counts the rules that a link applies by itself: one in a symbol's node, unless that is a leaf.
 func (c *census) rulesAt(n int32, l link) int {
-	if c.store.nodes[n].dot == symbolNode && c.ruleOf(l) != leafRule {
+	if c.store.nodes.at(n).dot == symbolNode && c.ruleOf(l) != leafRule {
 		return 1
 	}
 	return 0
 }
 
 // ruleOf returns the rule of a link of a symbol's node.
-func (f *Forest) ruleOf(l link) int { return int(f.tables.dots[f.store.nodes[l.left].dot].rule) }
+func (f *Forest) ruleOf(l link) int { return int(f.tables.dots[f.store.nodes.at(l.left).dot].rule) }
 
 // merge adds to sum the pairs of a tree of left and a tree of right, and keeps the smallest.
 // Trees too large to build all fall into one class.

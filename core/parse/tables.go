@@ -142,7 +142,7 @@ func (t *tables) growEmptyForest(g *grammar.Grammar, starts [][]int32) {
 
 // finishEmpty moves the dot of an item's node over a rest that derives ε, and returns the last node.
 func (t *tables) finishEmpty(s *store, node int32) int32 {
-	for d := s.nodes[node].dot; !t.dots[d].end; d++ {
+	for d := s.nodes.at(node).dot; !t.dots[d].end; d++ {
 		next := s.addNode(d + 1)
 		s.addLink(next, node, t.emptyNode[t.dots[d].next])
 		node = next

@@ -71,7 +71,7 @@ func (c *census) build(root choice) (*grammar.Tree, error) {
 // open fills in a bud, and adds its children that are nonterminals to buds.
 func (c *census) open(b bud, buds []bud) []bud {
 	row, _ := c.split(b.choice)
-	dots, end := c.tables.dots, c.store.nodes[row.node].dot
+	dots, end := c.tables.dots, c.store.nodes.at(row.node).dot
 	b.tree.Symbol, b.tree.Rule = dots[end].lhs, int(dots[end].rule)
 	start := end
 	for start > 0 && !dots[start-1].end {
@@ -119,7 +119,7 @@ func (c *census) preferred(n int32) []link {
 		c.links = append(c.links, l)
 	}
 	slices.SortFunc(c.links, func(a, b link) int {
-		if c.store.nodes[n].dot == symbolNode && c.ruleOf(a) != c.ruleOf(b) {
+		if c.store.nodes.at(n).dot == symbolNode && c.ruleOf(a) != c.ruleOf(b) {
 			return cmp.Compare(c.ruleOf(a), c.ruleOf(b))
 		}
 		return cmp.Compare(b.left, a.left) // A later node ends further to the right.

@@ -42,7 +42,7 @@ func TestText(t *testing.T) {
 		{expressions + "%member a+a --from I", []string{"✗ I does not derive a+a."}},
 		{abc + "%member aabbcc", []string{"✓ aabbcc is in", "(3) cB → Bc"}},
 		{abc + "%member aabcbc", []string{"✗ aabcbc is not in", "this is a proof"}},
-		{endless + "%member aa", []string{"✗ aa is not in", "numbers of symbols"}},
+		{"S -> ASB | a\nAaB -> b\n%member bb", []string{"✗ bb is not in", "numbers of symbols"}},
 		{endless + "%member bb", []string{"bb was not found within", "may still have a derivation"}},
 
 		{"%regex (ab)*\n%member abab", []string{"✓ abab is in"}},
@@ -51,11 +51,12 @@ func TestText(t *testing.T) {
 		{"%regex ab\n%tree ab", []string{"was converted", "has 1 derivation tree"}},
 
 		{expressions + "%tree a+a*a", []string{"has 2 derivation trees", "Tree 1", "Tree 2"}},
-		{expressions + "%tree a+a+a+a+a", []string{"has 14 derivation trees", "Tree 4", "Only the smallest"}},
+		{expressions + "%tree a+a+a+a+a", []string{"has 14 derivation trees", "Tree 4", "Only the first 4 trees"}},
 		{expressions + "%tree a+a+a+a+a --index 13 --max 5", []string{"Tree 13", "Tree 14"}},
 		{"S -> A | a\nA -> BS\nB -> ε\n%tree a", []string{"infinitely many", "S ⇒⁺ S", "S → A, (3) A → BS.", "other symbols"}},
 		{"S -> SS | a\n%tree aaaaaaaaaaaa --max 1000", []string{"has 58786 derivation", "room for only 114 trees"}},
 		{"S -> aS | ε\n%tree " + strings.Repeat("a", 600), []string{"has 1 derivation tree", "1202 nodes and 602 levels"}},
+		{"S -> aS | ε\n%tree " + strings.Repeat("a", 20_000), []string{"has 1 derivation tree", "20000 leaves"}},
 		{doubling(30, "") + "%tree ε", []string{"has 1 derivation tree", "too large"}},
 
 		{balanced + "%derive aabb", []string{"leftmost", "S̲ ⇒ aS̲b", "⇒ aaS̲bb", "⇒ aabb // (2) S → ε", "in order: 1, 1, 2"}},

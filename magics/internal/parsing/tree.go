@@ -28,11 +28,6 @@ var treeCommand = &command.Command{
 const (
 	defaultTrees = 4
 	maxTrees     = 200
-	// maxPageNodes bounds the nodes of all the trees of one output.
-	maxPageNodes = 4000
-	// Readers of JSON take more, but many of them refuse deep nesting.
-	maxJSONNodes = 200_000
-	maxJSONDepth = 500
 )
 
 func runTree(c *command.Call) error {
@@ -59,9 +54,18 @@ func runTree(c *command.Call) error {
 		return err
 	}
 	q.sayCount(f, count)
-	trees, err := f.TreesFrom(c.Ctx, first-1, most)
+	return q.findTrees(f, first, most, count)
+}
+
+// findTrees shows some trees, or says why it cannot.
+func (q *question) findTrees(f *parse.Forest, first, most int, count *big.Int) error {
+	if leaves := len(q.in.Symbols); most > 0 && leaves > roomOf(q.Call).nodes {
+		q.Note(render.T("A tree with {0} leaves is too large to show.", leaves))
+		return nil
+	}
+	trees, err := f.TreesFrom(q.Ctx, first-1, most)
 	if isLimit(err) {
-		c.Note(render.T("These trees are too large or too far down the list to be found. Try a shorter word or a smaller `--index`."))
+		q.Note(render.T("These trees are too large or too far down the list to be found. Try a shorter word or a smaller `--index`."))
 		return nil
 	}
 	if err == nil {
@@ -153,56 +157,6 @@ func (q *question) showTrees(trees []*grammar.Tree, first int, count *big.Int) {
 	case len(shown) == maxTrees:
 		q.Note(render.T("At most {0} trees are shown at once. Go on with `--index`.", maxTrees))
 	case !q.Flag("--index"):
-		q.Say(render.Normal, render.T("Only the smallest trees are shown. `--max N` draws more, and `--index N` picks one.").With(render.Muted))
-	}
-}
-
-// fitting returns the trees up to the first that is too large to show, and says so if there is one.
-func fitting(c *command.Call, trees []*grammar.Tree) []*grammar.Tree {
-	room, largest, deepest := maxPageNodes, render.MaxRows, render.MaxRows
-	if c.Unseen() {
-		room, largest, deepest = maxJSONNodes, maxJSONNodes, maxJSONDepth
-	}
-	for i, t := range trees {
-		nodes, depth := measure(t)
-		if room -= nodes; room >= 0 && nodes <= largest && depth <= deepest {
-			continue
-		}
-		if i == 0 {
-			c.Note(render.T("A tree of {0} nodes and {1} levels is too large to show.", nodes, depth))
-		} else {
-			c.Note(render.T("There is room for only {0} {0|tree|trees}. Go on with `--index`.", i))
-		}
-		return trees[:i]
-	}
-	return trees
-}
-
-// measure counts a tree's nodes, with those for ε, and its levels.
-func measure(t *grammar.Tree) (nodes, depth int) {
-	var next []*grammar.Tree
-	epsilon := grammar.Leaf(0)
-	for level := []*grammar.Tree{t}; len(level) > 0; level, next = next, level[:0] {
-		nodes, depth = nodes+len(level), depth+1
-		for _, node := range level {
-			if next = append(next, node.Children...); node.Rule >= 0 && len(node.Children) == 0 {
-				next = append(next, epsilon)
-			}
-		}
-	}
-	return nodes, depth
-}
-
-// drawTrees sets trees side by side, or in the JSON.
-func drawTrees(c *command.Call, v *view.Grammar, trees []*grammar.Tree, caption func(i int) render.Text) {
-	spelt := []json.RawMessage{}
-	var figures render.Figures
-	for i, t := range trees {
-		if spelt = append(spelt, v.TreeJSON(t)); !c.Unseen() {
-			figures = append(figures, v.Tree(t, caption(i), nil))
-		}
-	}
-	if c.Set("trees", spelt); len(figures) > 0 {
-		c.Add(figures)
+		q.Say(render.Normal, render.T("Only the first {0} {0|tree is|trees are} shown. `--max N` draws more, and `--index N` picks one.", len(shown)).With(render.Muted))
 	}
 }
