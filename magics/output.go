@@ -62,6 +62,9 @@ func jsonOutput(name string, fields view.Object, notes []render.Paragraph, lang 
 
 func (e *execution) write(d render.Document) (Output, error) {
 	lang := e.call.Settings.Lang
+	if e.options.TextOnly {
+		d = d.Undrawn()
+	}
 	page, err := render.Prepare(e.call.Ctx, d, lang)
 	switch {
 	case err != nil:

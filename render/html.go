@@ -217,12 +217,13 @@ func (w *htmlWriter) cell(c Cell, centred bool) {
 func (w *htmlWriter) figures(figures Figures) {
 	w.WriteString(`<div style="overflow:auto">`)
 	for _, f := range figures {
-		w.WriteString(`<div style="display:inline-block;vertical-align:top;margin:6px 14px 6px 0;text-align:center">`)
+		w.WriteString(`<div style="display:inline-block;vertical-align:top;max-width:100%;margin:6px 14px 6px 0;text-align:center">`)
 		if f.drawing == nil {
 			w.element("pre", "text-align:left", Cat(strings.Join(f.outline(w.lang), "\n")))
 		} else {
-			fmt.Fprintf(w, `<img alt="%s" width="%.0f" style="max-width:none;margin:0" src="data:image/svg+xml;base64,%s">`,
-				html.EscapeString(f.description(w.lang)), f.drawing.Width, base64.StdEncoding.EncodeToString([]byte(f.svg(w.lang))))
+			// A wide figure shrinks while it stays legible, and then scrolls.
+			fmt.Fprintf(w, `<img alt="%s" width="%.0f" style="max-width:100%%;min-width:%.0fpx;margin:0" src="data:image/svg+xml;base64,%s">`,
+				html.EscapeString(f.description(w.lang)), f.drawing.Width, f.drawing.Width*0.6, base64.StdEncoding.EncodeToString([]byte(f.svg(w.lang))))
 		}
 		if !f.Caption.IsZero() {
 			w.element("div", "font-size:13px", f.Caption)

@@ -32,7 +32,7 @@ func lines(t Text, lang string) []line {
 
 // advance estimates the width of a character, generously.
 func advance(r rune, style Style) int {
-	w := 10 * columns(string(r))
+	w := 10 * Columns(string(r))
 	switch {
 	case strings.ContainsRune("→⇒←", r):
 		w = 16

@@ -27,7 +27,7 @@ func Prepare(ctx context.Context, d Document, lang string) (*Page, error) {
 	p := preparer{ctx: ctx, lang: lang, room: maxWeight}
 	blocks, err := p.prepare(d)
 	if p.dropped {
-		text := T("This output is too large for a notebook, so parts of it are left out. `--brief` leaves out the working; `--json` and `--out FILE` give the whole result.")
+		text := T("This output is too large for a notebook, so parts of it are left out. `--brief` leaves out the working; `--json` gives the whole result.")
 		blocks = append(blocks, Paragraph{text, Note})
 	}
 	return &Page{blocks, lang}, err

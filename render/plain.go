@@ -50,11 +50,11 @@ func (p *Page) plainBlocks(d Document) []string {
 
 func (p *Page) underlined(title Text, line string) []string {
 	text := title.Plain(p.lang)
-	return []string{text, strings.Repeat(line, min(80, columns(text)))}
+	return []string{text, strings.Repeat(line, min(80, Columns(text)))}
 }
 
-// columns measures text as a terminal sets it.
-func columns(s string) int {
+// Columns measures text as a terminal sets it.
+func Columns(s string) int {
 	n := 0
 	for _, r := range s {
 		switch {
@@ -78,94 +78,112 @@ func (p *Page) plainRules(r Rules) []string {
 	for i, row := range r.Rows {
 		rows[i] = [5]string{row.Number, row.Left.Plain(p.lang), row.Sign, row.Right.Plain(p.lang), row.Comment.Plain(p.lang)}
 		for k, s := range rows[i] {
-			widths[k] = max(widths[k], columns(s))
+			widths[k] = max(widths[k], Columns(s))
 		}
 	}
 	lines := make([]string, len(rows))
 	for i, row := range rows {
-		line := " "
+		line := []string{""}
 		for k, s := range row[:4] {
-			switch pad := blanks(min(widths[k], 60) - columns(s)); {
+			switch pad := blanks(min(widths[k], 60) - Columns(s)); {
 			case widths[k] == 0:
 			case k == 0:
-				line += " " + pad + s
+				line = append(line, pad+s)
 			default:
-				line += " " + s + pad
+				line = append(line, s+pad)
 			}
 		}
 		if row[4] != "" {
-			line += "   // " + row[4]
+			line = append(line, "  //", row[4])
 		}
-		lines[i] = line
+		lines[i] = " " + strings.Join(line, " ")
 	}
 	return lines
+}
+
+const widestColumn = 200
+
+// A plainGrid holds the width of each column.
+type plainGrid []int
+
+func (g plainGrid) room(first, span int) int {
+	sum := 3 * (span - 1)
+	for _, w := range g[first : first+span] {
+		sum += w
+	}
+	return sum
+}
+
+// widen makes room for the cells of a row that span columns, or for those that do not.
+func (g plainGrid) widen(row []Cell, texts [][]string, spanning bool) {
+	column := 0
+	for k, cell := range row {
+		span := max(1, cell.Span)
+		for _, line := range texts[k] {
+			if spanning == (span > 1) {
+				g[column+span-1] += max(0, Columns(line)-g.room(column, span))
+			}
+		}
+		column += span
+	}
+}
+
+// line writes the n-th line of a row.
+func (g plainGrid) line(row []Cell, texts [][]string, n int, centred bool) string {
+	var b strings.Builder
+	column := 0
+	for k, cell := range row {
+		switch {
+		case k == 0:
+			b.WriteString("  ")
+		case cell.Blank && row[k-1].Blank:
+			b.WriteString("   ")
+		default:
+			b.WriteString(" │ ")
+		}
+		text := ""
+		if n < len(texts[k]) {
+			text = texts[k][n]
+		}
+		spare, before := g.room(column, max(1, cell.Span))-Columns(text), 0
+		if centred {
+			before = spare / 2
+		}
+		b.WriteString(blanks(before) + text + blanks(spare-before))
+		column += max(1, cell.Span)
+	}
+	return b.String()
 }
 
 func (p *Page) plainTable(t Table) []string {
 	rows := slices.Concat(t.Head, t.Rows)
 	texts := make([][][]string, len(rows))
-	widths := make([]int, t.columns())
-	room := func(first, span int) int {
-		sum := 3 * (span - 1)
-		for _, w := range widths[first : first+span] {
-			sum += w
+	grid := make(plainGrid, t.columns())
+	for i, row := range rows {
+		for _, cell := range row {
+			texts[i] = append(texts[i], strings.Split(cell.Text.Plain(p.lang), "\n"))
 		}
-		return sum
+		grid.widen(row, texts[i], false)
 	}
-	for _, spanning := range []bool{false, true} {
-		for i, row := range rows {
-			column := 0
-			for k, cell := range row {
-				if !spanning {
-					texts[i] = append(texts[i], strings.Split(cell.Text.Plain(p.lang), "\n"))
-				}
-				span := max(1, cell.Span)
-				for _, line := range texts[i][k] {
-					if spanning == (span > 1) {
-						widths[column+span-1] += max(0, columns(line)-room(column, span))
-					}
-				}
-				column += span
-			}
-		}
+	for i, row := range rows {
+		grid.widen(row, texts[i], true)
+	}
+	// One very long cell juts out, since padding every row to it would swell the output.
+	for k := range grid {
+		grid[k] = min(grid[k], widestColumn)
 	}
 	var lines []string
 	for i, row := range rows {
 		if i == len(t.Head) && i > 0 {
-			rule := make([]string, len(widths))
-			for k, w := range widths {
+			rule := make([]string, len(grid))
+			for k, w := range grid {
 				rule[k] = strings.Repeat("─", w)
 			}
 			lines = append(lines, "  "+strings.Join(rule, "─┼─"))
 		}
 		for n := 0; slices.ContainsFunc(texts[i], func(cell []string) bool { return n < len(cell) }); n++ {
-			var b strings.Builder
-			column := 0
-			for k, cell := range row {
-				switch {
-				case k == 0:
-					b.WriteString("  ")
-				case cell.Blank && row[k-1].Blank:
-					b.WriteString("   ")
-				default:
-					b.WriteString(" │ ")
-				}
-				text := ""
-				if n < len(texts[i][k]) {
-					text = texts[i][k][n]
-				}
-				spare, before := room(column, max(1, cell.Span))-columns(text), 0
-				if t.Centred {
-					before = spare / 2
-				}
-				b.WriteString(blanks(before) + text + blanks(spare-before))
-				column += max(1, cell.Span)
-			}
-			lines = append(lines, b.String())
+			lines = append(lines, grid.line(row, texts[i], n, t.Centred))
 		}
 	}
 	return lines
 }
-
-// Columns is the width of text in a terminal.
-func Columns(s string) int { return columns(s) }

@@ -167,7 +167,7 @@ func (f *filler) fillRow(i int) {
 		self[(i-f.base)/64] = 1 << (i % 64)
 		f.give(f.lexical[f.word[i].Index()], i, &self)
 	}
-	for k := 0; k < len(f.queue); k++ {
+	for k := 0; k < len(f.queue); k++ { //nolint:intrange // the queue grows meanwhile
 		b := f.queue[k]
 		splits := f.pending[b]
 		f.pending[b] = block{}

@@ -9,7 +9,7 @@ import (
 )
 
 func BenchmarkRead(b *testing.B) {
-	for name, line := range map[string]string{"letters": "A%d -> A%d a b | c\n", "quoted": "NP%d -> NP%d VP1 'word' | \"another\"\n"} {
+	for name, line := range map[string]string{"letters": "A%d -> A%d a b | c\n", "angled": "<n%d> -> a <n%d> b | c\n", "quoted": "NP%d -> NP%d VP1 'word' | \"another\"\n"} {
 		var text strings.Builder
 		for i := range 15_000 {
 			fmt.Fprintf(&text, line, i, (i+1)%15_000)

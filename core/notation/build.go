@@ -2,6 +2,7 @@ package notation
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -23,11 +24,18 @@ func (r *reader) build(rules []rule) (*grammar.General, error) {
 	for _, e := range d.terminals {
 		b.Terminal(e.name)
 	}
-	var heads, rest []token
-	for _, rule := range rules {
-		heads, rest = append(heads, rule.head...), append(rest, rule.body...)
+	var heads []token
+	parts := make([][]token, 2*len(rules)) // all heads, then all bodies
+	for i, rule := range rules {
+		if parts[i], parts[len(rules)+i] = rule.head, rule.body; i == 0 {
+			heads = rule.head
+		}
 	}
-	terminals := r.declareNew(b, slices.Concat(heads, rest))
+	terminals := r.declareNew(b, func(yield func(token) bool) {
+		for _, part := range parts {
+			slices.Values(part)(yield)
+		}
+	})
 	for _, t := range terminals {
 		b.Terminal(t.name)
 	}
@@ -54,10 +62,10 @@ func (r *reader) build(rules []rule) (*grammar.General, error) {
 
 // declareNew adds the nonterminals in the order of their rules, and returns the new terminals:
 // in alphabetical order if they are plain letters and digits, else in the order written.
-func (r *reader) declareNew(b *grammar.Builder, tokens []token) []token {
+func (r *reader) declareNew(b *grammar.Builder, tokens iter.Seq[token]) []token {
 	var terminals []token
 	seen := map[string]bool{}
-	for _, t := range tokens {
+	for t := range tokens {
 		_, isNonterminal := b.FindNonterminal(t.name)
 		_, isTerminal := b.FindTerminal(t.name)
 		switch {

@@ -26,7 +26,7 @@ func partners(body []token) []int {
 		partner[i] = -1
 		if t.is("([{") {
 			open = append(open, i)
-		} else if n := len(open) - 1; t.is(")]}") && n >= 0 && strings.Contains("() [] {}", body[open[n]].name+t.name) {
+		} else if n := len(open) - 1; t.is(")]}") && n >= 0 && slices.Contains([]string{"()", "[]", "{}"}, body[open[n]].name+t.name) {
 			partner[i], partner[open[n]] = open[n], i
 			open = open[:n]
 		}
@@ -139,7 +139,7 @@ func (r *reader) expand(rules []rule) ([]rule, error) {
 		}
 	}
 	x.syntax = r.chooseSyntax(rules)
-	var out []rule
+	out := make([]rule, 0, 2*len(rules))
 	for _, x.rule = range rules {
 		x.partner = partners(x.rule.body)
 		alternatives, err := x.choice(0, len(x.rule.body), 0)
@@ -238,7 +238,7 @@ func (x *expander) single(alternatives [][]token) []token {
 
 // apply expands an operator. Repetition recurses to the right, which keeps an LL(1) grammar LL(1).
 func (x *expander) apply(operator string, alternatives [][]token) [][]token {
-	if strings.Contains("*+?", operator) {
+	if strings.ContainsAny(operator, "*+?") {
 		x.remark(ReadAsEBNF, x.rule.head[0].pos, operator)
 	}
 	switch operator {

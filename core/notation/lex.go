@@ -31,7 +31,7 @@ type lexer struct {
 
 func (r *reader) lex(chars []char) ([]atom, error) {
 	l := &lexer{reader: r, chars: chars, end: -1, primedHeads: map[rune]bool{}, angledHeads: map[string]bool{}}
-	l.atoms = make([]atom, 0, len(chars)*2/3)
+	l.atoms = make([]atom, 0, len(chars)*3/4)
 	l.findHeads()
 	for l.i < len(chars) {
 		if l.i > l.end {

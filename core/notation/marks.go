@@ -8,7 +8,7 @@ import (
 var (
 	epsilonWords = labels("ε λ eps epsilon lambda empty %empty <empty> <eps> <epsilon> <ε> <λ>")
 	// epsilonStandIns mean ε in some courses and are terminals in others, so the rest of the grammar decides.
-	epsilonStandIns = labels("$ @ Λ ∈ є €")
+	epsilonStandIns = labels("$ @ Λ ∈ є Є € ⋋")
 	// epsilonSuspects stay terminals, with a remark.
 	epsilonSuspects = labels("e # ^ & ∅ nil null")
 )

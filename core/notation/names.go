@@ -255,7 +255,7 @@ var (
 		int float real bool char void var const let in print read write return repeat until case of other
 		number digit letter ident identifier string null nil relop addop mulop op`)
 	// familiarSigns has the longest first.
-	familiarSigns = strings.Fields(`... <=> <-> === !== .. == != <= >= <> := && || ++ -- ** << >> += -= *= /= => :: //`)
+	familiarSigns = strings.Fields(`... <=> <-> === !== .. == != <= >= <> := && || ++ -- ** << >> += -= *= /= => :: // $$`)
 )
 
 // isFamiliar reports whether a word is a token that courses use even in letter-by-letter grammars.

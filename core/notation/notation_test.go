@@ -89,6 +89,8 @@ var readings = []struct {
 	{"S → ABS | ε\nAB → BA\nA → a\nB → b", "S: A B S | ε; A B: B A; A: 'a'; B: 'b'", "head-is-form"},
 	{"S → aSb | e", "S: 'a' S 'b' | 'e'", "not-epsilon"},
 	{"S → aSb | ∈", "S: 'a' S 'b' | ε", "took-as-epsilon"},
+	{"S → aS | b   (1)", "S: 'a' S | 'b' '(' '1' ')'", "not-terminator"},
+	{"S → aS | Є", "S: 'a' S | ε", "took-as-epsilon"},
 	{"Z → S$\nS → a", "Z: S '$'; S: 'a'", "first-is-start"},
 	{"E → λ x . E | x", "E: 'λ' 'x' '.' E | 'x'", "not-epsilon"},
 	{"S → a # b", "S: 'a' '#' 'b'", "not-comment"},

@@ -43,6 +43,9 @@ func tokenAt(tokens []token, i int) token {
 
 // fillRanges turns 0 | … | 9, 'a'..'z' and an alternative a-z into classes.
 func (r *reader) fillRanges(body []token) ([]token, error) {
+	if !slices.ContainsFunc(body, func(t token) bool { return t.is("-") || isEllipsis(t) }) {
+		return body, nil
+	}
 	var out []token
 	apart := func(t token) bool { return t.kind == noToken || t.kind == or || t.is("()[]{}") }
 	for i := 0; i < len(body); i++ {

@@ -37,7 +37,7 @@ func labelEnd(line []atom) int {
 func (r *reader) statements(lines [][]atom) ([]statement, error) {
 	lines = slices.DeleteFunc(lines, func(line []atom) bool { return len(line) == 0 })
 	dropBareNumbers(lines)
-	var all []statement
+	all := make([]statement, 0, len(lines))
 	var indent int
 	var listed bool // the rule's alternatives stand one to a line under its arrow
 	closed := len(lines) > 0 && last(lines[len(lines)-1]).is(";.")
@@ -110,6 +110,10 @@ func looksDeclared(line []atom) bool {
 
 // addBody adds a line to the last statement, starting a new one at each arrow that has a head before it.
 func (r *reader) addBody(all []statement, line []atom, labelled bool) ([]statement, error) {
+	if s := &all[len(all)-1]; s.body == nil && !slices.ContainsFunc(line, isArrow) {
+		s.body = slices.Clip(line) // most rules are one line, which need not be copied
+		return all, nil
+	}
 	for _, a := range line {
 		s := &all[len(all)-1]
 		if a.kind != arrow {
@@ -206,12 +210,27 @@ func (r *reader) dropTrailingNumbers(all []statement) {
 		label := "(" + strconv.Itoa(i+1) + ")"
 		ends[i] = len(s.body) - len(label)
 		if len(all) < 2 || ends[i] < 1 || s.body[ends[i]].space == 0 || join(s.body[ends[i]:]) != label {
+			r.doubtTrailingNumbers(all)
 			return
 		}
 	}
 	for i := range all {
 		r.remark(TrailingNumbers, all[i].body[ends[i]].pos)
 		all[i].body = all[i].body[:ends[i]]
+	}
+}
+
+var trailingNumber = regexp.MustCompile(` (\(\d+(\.\d+)?\))$`)
+
+// doubtTrailingNumbers remarks on what looks like the number of an equation, and stays in its rule.
+func (r *reader) doubtTrailingNumbers(all []statement) {
+	for _, s := range all {
+		if !last(s.body).is(")") {
+			continue
+		}
+		if m := trailingNumber.FindStringSubmatch(spell(s.body[max(0, len(s.body)-10):])); m != nil {
+			r.remark(NotTerminator, last(s.body).pos, m[1])
+		}
 	}
 }
 

@@ -57,12 +57,8 @@ func (r *reader) yacc(chars []char) ([]rule, error) {
 			tokens[item.text] = tokens[item.text] || item.kind == 'n'
 		case directive == "token" && item.kind == 'n' && !isDigit(firstRune(item.text)):
 			tokens[item.text] = true
-			for _, next := range items[i+1 : i+3] {
-				if next.kind == '"' {
-					aliases[next.text] = item.text
-				} else if next.kind != 'n' || !isDigit(firstRune(next.text)) {
-					break
-				}
+			if alias, ok := aliasIn(items[i+1:]); ok {
+				aliases[alias] = item.text
 			}
 		case directive != "" && (directive != "%" || item.kind == '{'), item.kind == ';':
 		case len(rules) == 0 || !strings.ContainsRune("|{n'\"", item.kind):
@@ -86,6 +82,19 @@ func (r *reader) yacc(chars []char) ([]rule, error) {
 			rules[len(rules)-1].body = append(rules[len(rules)-1].body, t)
 		}
 	}
+	markNonterminals(rules, heads, tokens)
+	return rules, nil
+}
+
+// aliasIn finds the "+" of %token PLUS "+", which may stand after the token's number.
+func aliasIn(items []yaccItem) (string, bool) {
+	if items[0].kind == 'n' && isDigit(firstRune(items[0].text)) {
+		items = items[1:]
+	}
+	return items[0].text, items[0].kind == '"'
+}
+
+func markNonterminals(rules []rule, heads, tokens map[string]bool) {
 	for _, rule := range rules {
 		for i, t := range rule.body {
 			// Without %token, names in capitals are taken for tokens, as is the custom.
@@ -95,7 +104,6 @@ func (r *reader) yacc(chars []char) ([]rule, error) {
 			}
 		}
 	}
-	return rules, nil
 }
 
 // scanYacc cuts the text into items, up to the second %%.

@@ -38,7 +38,7 @@ func Parse(text string) *grammar.Grammar {
 		head, body, _ := strings.Cut(line, " -> ")
 		for alternative := range strings.SplitSeq(body, " | ") {
 			var rhs []grammar.Symbol
-			for _, name := range strings.Fields(alternative) {
+			for name := range strings.FieldsSeq(alternative) {
 				if _, ok := b.FindNonterminal(name); ok || 'A' <= name[0] && name[0] <= 'Z' {
 					rhs = append(rhs, b.Nonterminal(name))
 				} else if name != "ε" {

@@ -86,6 +86,6 @@ func doubt(kind notation.Kind, it render.Text) render.Text {
 		notation.TerminalHasRule: render.T("{0} is declared as a terminal but has a rule. Correct the rule or the set.", it),
 		notation.LikeNonterminal: render.T("{0} has no rule and was read as a terminal, but looks like a nonterminal. Check its spelling, or put it in quotes.", it),
 		notation.LookAlikes:      render.T("These look alike but are different symbols, from different alphabets: {0}. Retype them if one symbol is meant.", it),
-		notation.RepeatedRule:    render.T("{0} is written more than once, and counts once.", it),
+		notation.RepeatedRule:    render.T("{0} is written more than once, and counts once. If `|` is a terminal in it, put that in quotes.", it),
 	}[kind]
 }
