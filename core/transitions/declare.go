@@ -54,7 +54,7 @@ func (r *reader) declarations(lines [][]term) ([][]term, error) {
 	for _, line := range lines {
 		statements = append(statements, r.statements(line)...)
 	}
-	r.learnNames(statements)
+	r.survey(statements)
 	statements, err := r.tuple(statements)
 	if err != nil {
 		return nil, err
@@ -62,7 +62,7 @@ func (r *reader) declarations(lines [][]term) ([][]term, error) {
 	var rest [][]term
 	for _, s := range statements {
 		plain := trimEnd(without(s, term.isBlank))
-		if role, value := r.declaration(plain); role != noRole {
+		if role, value := r.declaration(plain); role != noRole && (r.listsMoves || r.labelEnd(plain) > 0 || len(plain) == len(s)) {
 			rest = append(rest, r.declare(role, value)...)
 		} else if len(plain) > 0 {
 			rest = append(rest, s)
@@ -86,7 +86,7 @@ func (r *reader) statements(line []term) [][]term {
 	isSemicolon := func(t term) bool { return t.is(";") }
 	pieces := cut(without(line, term.isBlank), isSemicolon)
 	if !slices.ContainsFunc(line, func(t term) bool { return t.is("=:") }) && !hasMove(line) &&
-		(len(pieces) == 1 || slices.ContainsFunc(pieces, func(piece []term) bool { return len(cells(piece)) < 2 })) {
+		(len(pieces) == 1 || slices.ContainsFunc(pieces, func(piece []term) bool { return len(piece) > 0 && !isStatement(piece) })) {
 		return [][]term{line}
 	}
 	var out [][]term
@@ -101,6 +101,11 @@ func (r *reader) statements(line []term) [][]term {
 		out = append(out, piece[from:])
 	}
 	return out
+}
+
+// isStatement recognises "p a q", "(p, a, q)" and "start p".
+func isStatement(s []term) bool {
+	return len(tripleParts(s)) == 3 || isTuples(s) || len(s) > 1 && isLong(s[0].text) && roleOf(s[0].text) != noRole
 }
 
 // opensDefinition recognises "F =", "accept:" and "δ(p, a) =".
@@ -118,17 +123,30 @@ func trimEnd(terms []term) []term {
 	return terms
 }
 
-// learnNames collects the words in the places of states and symbols. A state may be called "start" or F.
-func (r *reader) learnNames(statements [][]term) {
+// survey learns what tells a label from the name of a state, which may be "start" or F.
+func (r *reader) survey(statements [][]term) {
 	r.used = map[string]bool{}
 	for _, s := range statements {
 		s = without(s, term.isBlank)
-		r.listsMoves = r.listsMoves || hasMove(s) && r.labelEnd(s) == 0
-		for i, t := range s {
-			if i > 0 && t.kind == word && (i > 1 || roleOf(spell(s[:2])) == noRole) {
-				r.used[t.text] = true
-			}
+		if len(s) == 0 {
+			continue
 		}
+		end := r.labelEnd(s)
+		if r.use(s[max(1, end):]); end > 0 {
+			r.hasMarks = r.hasMarks || r.roleOf(spell(s[:end])) >= start
+		} else {
+			r.listsMoves = r.listsMoves || hasMove(s)
+			state, rest, _ := markedState(s)
+			r.hasMarks = r.hasMarks || state.marks != marks{}
+			r.colonRows = r.colonRows || get(rest, 0).is(":") && len(rest) > 1
+		}
+	}
+}
+
+func (r *reader) use(terms []term) {
+	for _, t := range terms {
+		r.used[t.text] = r.used[t.text] || t.kind == word
+		r.use(t.inner)
 	}
 }
 
@@ -148,23 +166,25 @@ func (r *reader) roleOf(label string) role {
 	return roleOf(label)
 }
 
-// declaration recognises "F = {p}", "accept: p", "accept p", and in a list of moves also "* p".
+// declaration recognises "F = {p}", "accept: p" and "accept p".
 func (r *reader) declaration(s []term) (role, []term) {
 	if end := r.labelEnd(s); end > 0 {
-		if label := spell(s[:end]); s[end].is("=") || !r.used[label] || r.listsMoves {
-			return r.roleOf(label), s[end+1:]
+		if s[end].is("=") || r.listsMoves || !r.colonRows || !r.used[spell(s[:end])] {
+			return r.roleOf(spell(s[:end])), s[end+1:]
 		}
 	}
-	if hasMove(s) {
-		return noRole, nil
-	}
-	for n := min(2, len(s)-1); n > 0; n-- {
+	for n := min(2, len(s)-1); n > 0 && !hasMove(s); n-- {
 		label := spell(s[:n])
-		if role := roleOf(label); s[0].kind == word && isLong(label) && !r.used[label] && !s[n].is("|") && (role >= start || r.listsMoves) {
+		if role := roleOf(label); s[0].kind == word && isLong(label) && role != noRole && (r.listsMoves || role >= start && !r.used[label] && !r.hasMarks && !isRow(s[n:])) {
 			return role, s[n:]
 		}
 	}
 	return noRole, nil
+}
+
+// isRow reports whether what follows a word such as "final" could be the cells of a state with that name.
+func isRow(value []term) bool {
+	return len(cells(value)) > 1 || isNothing(value) || isComma(value[0]) || slices.ContainsFunc(value, func(t term) bool { return t.is("|;") })
 }
 
 // declare records a value. That of δ comes back as statements.
@@ -191,7 +211,8 @@ func (r *reader) declare(role role, value []term) [][]term {
 // tuple reads M = (Q, Σ, δ, q0, F), whose parts are values or the names of other declarations.
 func (r *reader) tuple(statements [][]term) ([][]term, error) {
 	at := slices.IndexFunc(statements, func(s []term) bool {
-		return len(s) > 2 && s[0].kind == word && s[1].is("=") && s[2].isGroup("(") && r.labelEnd(s) == 0
+		return len(s) > 2 && s[0].kind == word && s[1].is("=") && s[2].isGroup("(") &&
+			(r.labelEnd(s) == 0 || len(cut(s[2].inner, isComma)) >= 5)
 	})
 	if at < 0 {
 		return statements, nil

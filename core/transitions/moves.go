@@ -60,8 +60,8 @@ func (r *reader) statement(s []term) error {
 	if at := signAt(s); at >= 0 {
 		return r.transition(s[:at], s[at], s[at+1:])
 	}
-	if items := without(s, isComma); !slices.ContainsFunc(items, func(t term) bool { return !t.isGroup("(") }) {
-		for _, item := range items {
+	if isTuples(s) {
+		for _, item := range without(s, isComma) {
 			if err := r.triple(cut(without(item.inner, term.isBlank), isComma), item); err != nil {
 				return err
 			}
@@ -78,26 +78,11 @@ func (r *reader) statement(s []term) error {
 		}
 		return nil
 	}
-	parts := cells(without(s, func(t term) bool { return t.is("|") }))
-	if len(parts) == 1 {
-		parts = cut(s, isComma)
-	}
+	parts := tripleParts(s)
 	if len(parts) == 3 {
 		r.remarks.Add(TookAsTriples, s[0].pos, spell(parts[0])+" "+spell(parts[1])+" "+spell(parts[2]))
 	}
 	return r.triple(parts, s[0])
-}
-
-// triple reads (p, a, q).
-func (r *reader) triple(parts [][]term, where term) error {
-	if len(parts) != 3 || len(parts[0]) == 0 || len(parts[1]) == 0 {
-		return scan.Fail(NotAMove, where.pos)
-	}
-	from, rest, err := markedState(parts[0])
-	if err != nil || len(rest) > 0 {
-		return scan.Fail(NotAMove, where.pos)
-	}
-	return r.addMove(from, parts[1], parts[2])
 }
 
 // transition reads "p a → q", "δ(p, a) = {q}", "p -a→ q" and "p → q : a".

@@ -234,13 +234,17 @@ func (r *reader) isCorner(head []term, spare, delimited bool) bool {
 		return true
 	case !spare:
 		return false
-	case roleOf(text) == states || roleOf(text) == delta || text == "q":
+	case isCornerLetter(text):
 		return true
 	case delimited || head[0].kind == word && (isLong(text) || unicode.IsUpper([]rune(text)[0])):
 		r.remarks.Add(TookAsCorner, head[0].pos, text)
 		return true
 	}
 	return false
+}
+
+func isCornerLetter(text string) bool {
+	return roleOf(text) == states || roleOf(text) == delta || text == "q"
 }
 
 // openBrackets takes the heads ( and ) for the two symbols that they are.
@@ -254,40 +258,6 @@ func openBrackets(heads [][]term) [][]term {
 		}
 	}
 	return out
-}
-
-// isTriples tells lines of "p a q" from a table of two columns with a corner.
-func isTriples(lines [][]term) bool {
-	states := map[string]bool{}
-	var middles [][]term
-	for i, line := range lines {
-		if get(line, 0).isGroup("(") && len(cut(line[0].inner, isComma)) == 3 && i == 0 {
-			return true
-		}
-		parts := cells(without(line, func(t term) bool { return t.isBlank() || t.is("|") }))
-		if len(parts) == 1 {
-			parts = cut(parts[0], isComma)
-		}
-		if len(parts) != 3 || len(parts[0]) == 0 {
-			if i > 0 && new(marks).take(line[0]) && len(parts) < 3 {
-				continue
-			}
-			return false
-		}
-		if i == 0 && (isCaption(parts[0]) || !parts[0][len(parts[0])-1].isName()) {
-			return false
-		}
-		state, _, _ := markedState(parts[0])
-		states[state.name()], middles = true, append(middles, parts[1])
-	}
-	// A table's first column holds states, and the symbols of triples come again.
-	symbols := 0
-	for _, middle := range middles[1:] {
-		if !states[spell(middle)] && !isNothing(middle) && len(middle) == 1 && middle[0].kind != group || spell(middle) == spell(middles[0]) && len(states) < len(middles) {
-			symbols++
-		}
-	}
-	return len(states) < len(middles) || 2*symbols >= len(middles)-1
 }
 
 // unquote reads again a cell that a spreadsheet has put in quotes.

@@ -35,11 +35,15 @@ type reader struct {
 	used     map[string]bool
 	declared [accepting + 1][][]term
 
-	listsMoves, isTable bool
-	sources             []marked // the states that head a row or a move
-	marked              []marked // the states that stand alone with a mark
-	columns             []term
-	moves               []move
+	// listsMoves says that a statement is a transition, colonRows that a row has a colon after its state,
+	// and hasMarks that signs or labels with = or : tell the start or the accepting states.
+	listsMoves, colonRows, hasMarks bool
+
+	isTable bool
+	sources []marked // the states that head a row or a move
+	marked  []marked // the states that stand alone with a mark
+	columns []term
+	moves   []move
 }
 
 // Read reads a DFA, an NFA or an ε-NFA. Its error is a *notation.Remark.
@@ -55,7 +59,7 @@ func Read(text string, options Options) (*Reading, error) {
 	for len(lines) > 1 && r.isTitle(lines[0]) && !r.isHeader(lines) {
 		lines = lines[1:]
 	}
-	if len(lines) < 2 || slices.ContainsFunc(lines, hasMove) || new(marks).take(get(without(lines[0], term.isBlank), 0)) || isTriples(lines) {
+	if len(lines) < 2 || slices.ContainsFunc(lines, hasMove) || new(marks).take(get(without(lines[0], term.isBlank), 0)) || r.isTriples(lines) {
 		err = r.moveList(lines)
 	} else {
 		err = r.table(lines)
@@ -72,6 +76,6 @@ func Read(text string, options Options) (*Reading, error) {
 
 // isHeader reports whether a caption is all the header that the table has, as when the symbols are "on" and "to".
 func (r *reader) isHeader(lines [][]term) bool {
-	return isCaption(lines[0]) && !slices.ContainsFunc(lines, hasMove) && !isTriples(lines[1:]) &&
+	return isCaption(lines[0]) && !slices.ContainsFunc(lines, hasMove) && !r.isTriples(lines[1:]) &&
 		slices.ContainsFunc(lines[1], func(t term) bool { return t.kind == arrow })
 }
