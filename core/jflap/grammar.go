@@ -24,6 +24,9 @@ func ReadGrammar(text, start string) (*notation.Reading, error) {
 	}
 	var remarks scan.Remarks
 	b := grammar.NewBuilder()
+	for _, name := range terminalsOf(s.Productions) {
+		b.Terminal(name)
+	}
 	for _, p := range s.Productions {
 		var sides [2][]grammar.Symbol
 		for i, side := range []string{p.value.Left, p.value.Right} {
@@ -55,6 +58,19 @@ func ReadGrammar(text, start string) (*notation.Reading, error) {
 		return nil, scan.Fail(notation.BadStart, top, start)
 	}
 	return &notation.Reading{Grammar: b.General(first), Remarks: remarks}, nil
+}
+
+// terminalsOf lists the terminals in alphabetical order.
+func terminalsOf(productions []element[production]) []string {
+	var all []string
+	for _, p := range productions {
+		for _, side := range []string{p.value.Left, p.value.Right} {
+			names, _ := characters(side, p.pos, new(scan.Remarks))
+			all = append(all, slices.DeleteFunc(names, isCapital)...)
+		}
+	}
+	slices.Sort(all)
+	return all
 }
 
 // Grammar writes a file of the type grammar. JFLAP's nonterminals are single capitals, so it also

@@ -75,8 +75,10 @@ func Eliminate(ctx context.Context, a *automaton.Automaton, first []int) (*Elimi
 		for b := range g.remove(q) {
 			removal.Bypasses = append(removal.Bypasses, b)
 			switch work += b.Label.size + 10; {
-			case b.Label.size > MaxSize || work > maxWork:
+			case b.Label.size > MaxSize:
 				return nil, &limit.Error{What: limit.Length, Max: MaxSize}
+			case work > maxWork:
+				return nil, &limit.Error{What: limit.Steps, Max: maxWork}
 			case ctx.Err() != nil:
 				return nil, ctx.Err()
 			}
@@ -129,6 +131,7 @@ func (e *Elimination) generalize(a *automaton.Automaton) (g gnfa, useful []int) 
 }
 
 // weight is the size that removing q adds to the labels, after Delgado and Morais.
+// Ties go to the shortest labels, so that a long chain is joined in halves.
 func (g gnfa) weight(q int) int {
 	total := func(side map[int]*Expr) (arcs, size int) {
 		for p, e := range side {
@@ -144,7 +147,7 @@ func (g gnfa) weight(q int) int {
 	if loop, ok := g.out[q][q]; ok {
 		weight += loop.size * (ins*outs - 1)
 	}
-	return weight
+	return weight*(MaxSize+1) + min(inSize+outSize, MaxSize)
 }
 
 // remove yields each bypass of q as it makes it. The state keeps its own record of its neighbours.

@@ -53,7 +53,7 @@ var (
 	prose = regexp.MustCompile(`\p{Ll}{2}`)
 )
 
-// lookAhead is the most characters of a class or a power.
+// lookAhead is the most characters of a class, a power or the sign of a comment.
 const lookAhead = 200
 
 func (r *reader) lex(text scan.Text) error {
@@ -125,7 +125,7 @@ func (r *reader) comment(text scan.Text, i int) int {
 	if text[i].R != '#' || !unicode.IsSpace(text.At(i-1)) || text.At(i+1) != ' ' {
 		return text.CommentEnd(i)
 	}
-	rest := text[i:text.LineEnd(i)].String()
+	rest, _, _ := strings.Cut(ahead(text, i), "\n")
 	if text.At(i-1) != '\n' && !prose.MatchString(rest) {
 		return i
 	}

@@ -149,10 +149,11 @@ func (r *reader) comment(text scan.Text, i int, line []term) int {
 	case text[i].R != '#' || !unicode.IsSpace(text.At(i-1)):
 		return text.CommentEnd(i)
 	}
-	end := text.LineEnd(i)
-	rest := text[i+1 : min(end, i+80)].String()
+	const lookAround = 80
+	rest, _, _ := strings.Cut(text[i+1:min(len(text), i+lookAround)].String(), "\n")
+	line = line[max(0, len(line)-lookAround):]
 	next := strings.TrimSpace(rest)
-	if next == "" || strings.IndexAny(next, ",|)}-=→") == 0 || len(line) == 1 || isComma(line[len(line)-1]) {
+	if next == "" || strings.IndexAny(next, ",|)}-=→") == 0 || len(line) <= 1 || isComma(line[len(line)-1]) {
 		return i
 	}
 	if !slices.ContainsFunc(strings.Fields(rest), func(field string) bool { return len([]rune(field)) > 1 }) {
@@ -161,7 +162,7 @@ func (r *reader) comment(text scan.Text, i int, line []term) int {
 		}
 		r.remarks.Add(TookAsComment, text[i].Pos, "#"+rest)
 	}
-	return end
+	return text.LineEnd(i)
 }
 
 func token(text scan.Text, i int) (term, int) {

@@ -16,6 +16,13 @@ import (
 // Commands lists the package's commands.
 var Commands = []*command.Command{automatonCommand, regexCommand, nfa, dfa, minimize, standardize, toGrammar, toRegex, run}
 
+// Bounds on the working, which nobody reads at a greater size. No result depends on them.
+const (
+	maxWorkingStates = 200
+	maxWorkingCells  = 2000
+	maxPasses        = 30
+)
+
 // A Machine is a value of another kind, such as a pushdown automaton, that answers %run and %to-grammar itself.
 type Machine interface {
 	Run(c *command.Call) error

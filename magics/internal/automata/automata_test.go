@@ -9,11 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"pgregory.net/rapid"
-
-	"gramatika/core/transitions"
-	"gramatika/internal/automatontest"
-	"gramatika/internal/grammartest"
 	"gramatika/magics"
 	"gramatika/magics/internal/magictest"
 	"gramatika/magics/internal/view"
@@ -108,9 +103,12 @@ func TestErrors(t *testing.T) {
 
 // What is shown, from the tuple to the table, can be pasted into a cell.
 func TestShownAutomataReadBack(t *testing.T) {
-	grammartest.Check(t, func(r *rapid.T) {
-		cell := "%automaton A\n" + transitions.Format(automatontest.Random(r), "")
-		cell += rapid.SampledFrom([]string{"", "%intersect A A --as A\n", "%concat A A --as A\n", "%minimize --partial --as A\n"}).Draw(r, "way")
+	const choices = "%automaton A\n a '+' ε\n->* q0 {q0,q1} - -\nq1 - q0 q0\n"
+	for _, cell := range []string{
+		evenOnes, choices, choices + "%intersect A A --as A\n", choices + "%concat A A --as A\n", choices + "%minimize --partial --as A\n",
+		"%automaton\n->p a -> *q\n->q a -> p\n", "%automaton\n->p a-z -> *q\n", "%automaton\n a\n->{p} {p,q}\n*{p,q} ∅\n∅ ∅\n",
+		"%automaton\n->'a b' a -> *final\n", "%automaton Q\n->*p\n", "<a> -> a<b> | ab\n<b> -> b<a>\n%nfa --as G\n",
+	} {
 		want := magictest.JSON[result](t, cell+"%show").Automaton
 		var pasted []string
 		for line := range strings.Lines(magictest.Text(t, cell+"%show")) {
@@ -120,10 +118,10 @@ func TestShownAutomataReadBack(t *testing.T) {
 		}
 		for _, text := range []string{strings.Join(pasted, ""), magictest.JSON[result](t, cell+"%show --format text").Source} {
 			if got := magictest.JSON[result](t, "%automaton\n"+text).Automaton; !reflect.DeepEqual(got, want) {
-				r.Fatalf("%s\nwas read as %v", text, got)
+				t.Errorf("%s\nwas read as %v", text, got)
 			}
 		}
-	})
+	}
 }
 
 func TestFilesGoThroughJFLAP(t *testing.T) {

@@ -52,15 +52,15 @@ func withoutTrap(c *command.Call, a *automaton.Automaton) *automaton.Automaton {
 	return a
 }
 
-// maxWorkingCells bounds a table of the working, which nobody reads at a greater size.
-const maxWorkingCells = 2000
-
 func subsetWorking(c *command.Call, a *automaton.Automaton, s *automaton.Subsets) render.Document {
-	old, v := viewOf(c, a), viewOf(c, s.DFA)
-	columns := v.Columns()
-	if len(s.Sets)*len(columns) > maxWorkingCells {
+	if max(len(a.States()), len(s.Sets)) > maxWorkingStates {
+		return render.Document{render.P(render.T("This working is shown only for up to {0} states.", maxWorkingStates))}
+	}
+	if len(s.Sets)*len(a.Alphabet()) > maxWorkingCells {
 		return render.Document{render.P(render.T("This table would have more than {0} cells, so it is not shown.", maxWorkingCells))}
 	}
+	old, v := viewOf(c, a), viewOf(c, s.DFA)
+	columns := v.Columns()
 	d := render.Document{render.P(render.T("Each row follows every symbol from a set of states. A set that is new, shown in bold, gets a row of its own. A set is accepting if one of its states is."))}
 	if a.HasEpsilon() {
 		d = append(d, render.P(render.T("Every set also holds the ε-closure E of each of its states.")),

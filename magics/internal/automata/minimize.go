@@ -20,12 +20,6 @@ var minimize = &command.Command{
 	Run:     runMinimize,
 }
 
-const (
-	// maxPassStates and maxPasses bound the working. The result does not depend on them.
-	maxPassStates = 200
-	maxPasses     = 30
-)
-
 func runMinimize(c *command.Call) error {
 	o, err := current(c)
 	if err != nil {
@@ -82,10 +76,10 @@ func describePartitions(c *command.Call, m *automaton.Minimization) {
 		return names
 	}
 	c.Set("classes", spell(m.Class))
-	if len(m.Class) > maxPassStates {
+	if len(m.Class) > maxWorkingStates {
 		return
 	}
-	passes, _ := m.Passes(maxPassStates)
+	passes, _ := m.Passes(maxWorkingStates)
 	var spelt [][][]string
 	for _, class := range passes {
 		spelt = append(spelt, spell(class))
@@ -94,8 +88,8 @@ func describePartitions(c *command.Call, m *automaton.Minimization) {
 }
 
 func partitions(c *command.Call, m *automaton.Minimization) render.Document {
-	if len(m.Class) > maxPassStates {
-		return render.Document{render.P(render.T("The passes are shown only for up to {0} states.", maxPassStates))}
+	if len(m.Class) > maxWorkingStates {
+		return render.Document{render.P(render.T("This working is shown only for up to {0} states.", maxWorkingStates))}
 	}
 	v := viewOf(c, m.DFA)
 	passes, all := m.Passes(maxPasses)

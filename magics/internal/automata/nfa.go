@@ -74,9 +74,12 @@ func showRemoval(c *command.Call, a *automaton.Automaton, given bool) {
 }
 
 func closures(c *command.Call, a *automaton.Automaton) render.Block {
+	if len(a.States()) > maxWorkingStates {
+		return render.P(render.T("This working is shown only for up to {0} states.", maxWorkingStates))
+	}
 	v := viewOf(c, a)
 	rows := make([]render.RuleRow, len(a.States()))
-	for q := range min(len(rows), render.MaxRows) {
+	for q := range rows {
 		rows[q] = render.RuleRow{Left: render.Cat("E(", v.State(q), ")"), Sign: "=", Right: v.States(a.Closure(q))}
 	}
 	return render.Rules{Rows: rows}

@@ -17,11 +17,10 @@ type Operand struct {
 // OperandOf converts a value, or fails with the reason why it has no finite automaton. Explain tells of the conversion.
 func OperandOf(c *command.Call, n command.Named) (Operand, error) {
 	if g, ok := n.Value.(*command.Grammar); ok && command.IsRegular(g) {
-		built, err := fromGrammar(c, g.ContextFree)
-		if err != nil {
-			return Operand{}, err
+		// Where the standard form is past its limit, the unit rules stay as ε-moves.
+		if built, err := fromGrammar(c, g.ContextFree); err == nil {
+			return Operand{n, built.nfa}, nil
 		}
-		return Operand{n, built.nfa}, nil
 	}
 	a, err := c.Automaton(n.Value)
 	if a == nil && err == nil {

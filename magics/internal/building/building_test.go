@@ -2,7 +2,9 @@ package building_test
 
 import (
 	"fmt"
+	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,20 +30,17 @@ S -> aSb | ε
 `
 
 func TestEveryMixOfKinds(t *testing.T) {
-	type answer struct{ Accepted bool }
+	type answer struct{ Words [][]string }
 	for operation, pattern := range map[string]string{
 		"%union X Y": "a*b|(ab)*", "%concat X Y X": "a*b(ab)*a*b", "%intersect X Y": "ab",
 		"%star X": "(a*b)*", "%reverse -g Y": "(ba)*", "%complement X": "a*|a*b.+",
 	} {
 		want := regexp.MustCompile("^(" + pattern + ")$")
-		words := grammartest.AllWords([]string{"a", "b"}, 4)
+		words := slices.DeleteFunc(grammartest.AllWords([]string{"a", "b"}, 5), func(w []string) bool { return !want.MatchString(strings.Join(w, "")) })
 		for _, kinds := range []string{"GG", "GM", "GR", "MG", "MM", "MR", "RG", "RM", "RR"} {
 			cell := values + strings.NewReplacer("X", kinds[:1]+"1", "Y", kinds[1:]+"2").Replace(operation) + " --as Z\n"
-			for _, w := range words {
-				word := strings.Join(w, "")
-				if got := magictest.JSON[answer](t, cell+`%member -g Z "`+word+`"`).Accepted; got != want.MatchString(word) {
-					t.Errorf("%s of %s on %q gives %v", operation, kinds, word, got)
-				}
+			if got := magictest.JSON[answer](t, cell+"%words -g Z --max-length 5").Words; !reflect.DeepEqual(got, words) {
+				t.Errorf("%s of %s gives %v", operation, kinds, got)
 			}
 		}
 	}

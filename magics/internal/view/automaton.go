@@ -68,7 +68,11 @@ func OfAutomaton(a *automaton.Automaton, s settings.Settings) *Automaton {
 func (v *Automaton) State(q int) render.Text { return State(v.names[q]) }
 
 // States sets a set of states.
-func (v *Automaton) States(set []int) render.Text { return Set(Each(set, v.State)) }
+func (v *Automaton) States(set []int) render.Text {
+	members := make([]render.Text, len(set))
+	copy(members, Each(set[:min(len(set), maxMembers)], v.State))
+	return Set(members)
+}
 
 // Symbol sets the symbol of that number, or ε.
 func (v *Automaton) Symbol(on int) render.Text {
