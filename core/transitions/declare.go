@@ -108,11 +108,18 @@ func isStatement(s []term) bool {
 	return len(tripleParts(s)) == 3 || isTuples(s) || len(s) > 1 && isLong(s[0].text) && roleOf(s[0].text) != noRole
 }
 
-// opensDefinition recognises "F =", "accept:" and "δ(p, a) =".
+// opensDefinition recognises "F =", "accept:", "δ(p, a) =", "(p, a) →" and "p a →".
 func opensDefinition(terms []term) bool {
 	first, second, third := terms[0], get(terms, 1), get(terms, 2)
-	return first.kind == word && (second.is("=") || second.is(":") && isLong(first.text) && roleOf(first.text) != noRole ||
-		second.isGroup("([") && !second.apart && (third.is("=") || third.kind == arrow))
+	switch {
+	case first.isGroup("(") && second.kind == arrow:
+		return true
+	case first.kind != word:
+		return false
+	case second.isGroup("(["):
+		return !second.apart && (third.is("=") || third.kind == arrow)
+	}
+	return second.is("=") || second.is(":") && isLong(first.text) && roleOf(first.text) != noRole || second.kind == word && third.kind == arrow
 }
 
 // trimEnd drops the punctuation of a sentence.
@@ -166,12 +173,15 @@ func (r *reader) roleOf(label string) role {
 	return roleOf(label)
 }
 
-// declaration recognises "F = {p}", "accept: p" and "accept p".
+// declaration recognises "F = {p}", "accept: p", "accept p" and "start → p".
 func (r *reader) declaration(s []term) (role, []term) {
 	if end := r.labelEnd(s); end > 0 {
 		if s[end].is("=") || r.listsMoves || !r.colonRows || !r.used[spell(s[:end])] {
 			return r.roleOf(spell(s[:end])), s[end+1:]
 		}
+	}
+	if len(s) == 3 && s[1].kind == arrow && isLong(s[0].text) && roleOf(s[0].text) == start && !r.used[s[0].text] {
+		return start, s[2:]
 	}
 	for n := min(2, len(s)-1); n > 0 && !hasMove(s); n-- {
 		label := spell(s[:n])

@@ -7,6 +7,7 @@ const (
 	NoAutomaton notation.Kind = "no-automaton"
 	NotAMove    notation.Kind = "not-a-move"
 	NoSymbol    notation.Kind = "no-symbol"
+	SecondArrow notation.Kind = "second-arrow"
 	Pushdown    notation.Kind = "pushdown"
 	Unexpected  notation.Kind = "unexpected"
 	TooDeep     notation.Kind = "too-deep"
@@ -22,16 +23,17 @@ const (
 
 // Guesses.
 const (
-	FirstIsStart  notation.Kind = "first-is-start"
-	SeveralStarts notation.Kind = "several-starts"
-	SkippedLine   notation.Kind = "skipped-line"
-	TookAsCorner  notation.Kind = "took-as-corner"
-	TookAsTriples notation.Kind = "took-as-triples"
-	TookAsRange   notation.Kind = "took-as-range"
-	TookAsComment notation.Kind = "took-as-comment"
-	SetIsState    notation.Kind = "set-is-state"
-	LongSymbol    notation.Kind = "long-symbol"
-	NotEpsilon    notation.Kind = "not-epsilon"
+	FirstIsStart   notation.Kind = "first-is-start"
+	SeveralStarts  notation.Kind = "several-starts"
+	SkippedLine    notation.Kind = "skipped-line"
+	TookAsCorner   notation.Kind = "took-as-corner"
+	TookAsTriples  notation.Kind = "took-as-triples"
+	TookAsRange    notation.Kind = "took-as-range"
+	TookAsComment  notation.Kind = "took-as-comment"
+	SetIsState     notation.Kind = "set-is-state"
+	StateAndSymbol notation.Kind = "state-and-symbol"
+	LongSymbol     notation.Kind = "long-symbol"
+	NotEpsilon     notation.Kind = "not-epsilon"
 )
 
 // Warnings: the text is probably not what its writer meant.

@@ -2,6 +2,7 @@ package transitions
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"gramatika/internal/scan"
 )
@@ -79,6 +80,10 @@ func (r *reader) statement(s []term) error {
 		return nil
 	}
 	parts := tripleParts(s)
+	// Among lines with arrows, three words are more likely prose. A caption is the header of a table with no rows.
+	if r.listsMoves || len(parts) > 0 && isCaption(parts[0]) && !r.used[s[0].text] {
+		return scan.Fail(NotAMove, s[0].pos)
+	}
 	if len(parts) == 3 {
 		r.remarks.Add(TookAsTriples, s[0].pos, spell(parts[0])+" "+spell(parts[1])+" "+spell(parts[2]))
 	}
@@ -115,11 +120,28 @@ func (r *reader) transition(left []term, sign term, right []term) error {
 		on, right = right[label+1:], right[:label]
 	case len(on) > 2 && isStackAction(right):
 		return scan.Fail(Pushdown, sign.pos)
+	case len(on) == 0:
+		from.term, on = r.unglue(from.term)
+	}
+	if i := slices.IndexFunc(right, func(t term) bool { return t.kind == arrow }); i >= 0 {
+		return scan.Fail(SecondArrow, right[i].pos)
 	}
 	if len(on) == 0 || len(right) == 0 {
 		return scan.Fail(NoSymbol, sign.pos)
 	}
 	return r.addMove(from, on, right)
+}
+
+// unglue reads the left side of "pa → q", if p is a state that stands elsewhere and pa is not.
+func (r *reader) unglue(left term) (state term, on []term) {
+	_, size := utf8.DecodeLastRuneInString(left.text)
+	state, symbol := left, left
+	state.text, symbol.text = left.text[:len(left.text)-size], left.text[len(left.text)-size:]
+	if left.kind != word || !r.used[state.text] || r.used[left.text] {
+		return left, nil
+	}
+	r.remarks.Add(StateAndSymbol, left.pos, left.text)
+	return state, []term{symbol}
 }
 
 // isStackAction recognises (q, AZ) and {(q, AZ), …}.

@@ -101,8 +101,8 @@ func (w writer) moves() string {
 func TestEveryStyleIsReadAsMeant(t *testing.T) {
 	grammartest.Check(t, func(t *rapid.T) {
 		w := writer{T: t, a: automatontest.Random(t)}
-		w.states = strings.Fields(w.pick("states", "q0 q1 q2 q3 q4 q5", "0 1 2 3 4 5", "F Q T I K S", "s p q d r t", "start end even odd init dead"))
-		w.symbols = strings.Fields(w.pick("symbols", "a b c", "0 1 2", "d q x"))
+		w.states = strings.Fields(w.pick("states", "q0 q1 q2 q3 q4 q5", "0 1 2 3 4 5", "F Q T I K S", "s p d r t u", "start end even odd init dead"))
+		w.symbols = strings.Fields(w.pick("symbols", "a b c", "0 1 2", "q x y"))
 		text := []func() string{w.table, w.moves}[rapid.IntRange(0, 1).Draw(t, "list")]()
 		read, err := transitions.Read(text, transitions.Options{})
 		if err != nil {

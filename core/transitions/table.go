@@ -26,7 +26,7 @@ func (r *reader) isTitle(line []term) bool {
 		return true
 	}
 	if n := len(line) - 1; n > 0 && line[n].is(":") && line[0].kind == word && signAt(line) < 0 {
-		r.remarks.Add(SkippedLine, line[0].pos, spell(line))
+		r.remarks.Add(SkippedLine, line[0].pos, quote(line))
 		return true
 	}
 	return false
@@ -106,11 +106,7 @@ func readRow(line []term, isDelimiter func(term) bool) (row, error) {
 	if at < 0 {
 		return row{}, scan.Fail(NotAMove, line[0].pos)
 	}
-	head := slices.Concat(all[:at+1]...)
-	if len(head) == 1 && head[0].kind == quoted && line[0].pos == head[0].pos && isDelimiter(term{kind: sign, text: ","}) {
-		head = unquote(head[0])
-	}
-	state, rest, err := markedState(head)
+	state, rest, err := markedState(slices.Concat(all[:at+1]...))
 	if get(rest, 0).is(":") {
 		rest = rest[1:]
 	}
@@ -258,21 +254,4 @@ func openBrackets(heads [][]term) [][]term {
 		}
 	}
 	return out
-}
-
-// unquote reads again a cell that a spreadsheet has put in quotes.
-func unquote(t term) []term {
-	lines, err := new(reader).lex(scan.Read(t.text))
-	if err != nil || len(lines) != 1 || len(lines[0]) == 0 {
-		return []term{t}
-	}
-	var place func(terms []term)
-	place = func(terms []term) {
-		for i := range terms {
-			terms[i].pos = t.pos
-			place(terms[i].inner)
-		}
-	}
-	place(lines[0])
-	return lines[0]
 }

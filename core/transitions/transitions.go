@@ -8,6 +8,7 @@ package transitions
 
 import (
 	"slices"
+	"strings"
 
 	"gramatika/core/automaton"
 	"gramatika/core/notation"
@@ -46,6 +47,9 @@ type reader struct {
 	moves   []move
 }
 
+// maxTitles is how many lines of prose may stand above a table.
+const maxTitles = 3
+
 // Read reads a DFA, an NFA or an ε-NFA. Its error is a *notation.Remark.
 func Read(text string, options Options) (*Reading, error) {
 	r := &reader{Options: options}
@@ -53,18 +57,37 @@ func Read(text string, options Options) (*Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	if lines, err = r.declarations(lines); err != nil {
+	if lines, err = r.declarations(unwrap(lines)); err != nil {
 		return nil, err
 	}
-	for len(lines) > 1 && r.isTitle(lines[0]) && !r.isHeader(lines) {
+	reading, err := r.fork().read(lines)
+	// Prose is skipped only if a sound table follows. Otherwise the first error stands.
+	for n := 0; err != nil && n < min(maxTitles, len(lines)) && isProse(lines[n]); n++ {
+		r.remarks.Add(SkippedLine, lines[n][0].pos, quote(lines[n]))
+		retry := r.fork()
+		if below, failure := retry.read(lines[n+1:]); failure == nil && retry.isTable {
+			return below, nil
+		}
+	}
+	return reading, err
+}
+
+// fork copies a reader that has read the declarations alone.
+func (r *reader) fork() *reader {
+	other := *r
+	other.remarks = slices.Clone(r.remarks)
+	return &other
+}
+
+func (r *reader) read(lines [][]term) (*Reading, error) {
+	for len(lines) > 1 && r.isTitle(lines[0]) && !isHeader(lines) {
 		lines = lines[1:]
 	}
-	if len(lines) < 2 || slices.ContainsFunc(lines, hasMove) || new(marks).take(get(without(lines[0], term.isBlank), 0)) || r.isTriples(lines) {
-		err = r.moveList(lines)
-	} else {
-		err = r.table(lines)
+	read := r.table
+	if len(lines) < 2 || slices.ContainsFunc(lines, hasMove) || startsWithMark(lines[0]) || r.isTriples(lines) {
+		read = r.moveList
 	}
-	if err != nil {
+	if err := read(lines); err != nil {
 		return nil, err
 	}
 	a, err := r.build()
@@ -74,8 +97,10 @@ func Read(text string, options Options) (*Reading, error) {
 	return &Reading{a, r.remarks}, nil
 }
 
+func startsWithMark(line []term) bool { return new(marks).take(get(without(line, term.isBlank), 0)) }
+
 // isHeader reports whether a caption is all the header that the table has, as when the symbols are "on" and "to".
-func (r *reader) isHeader(lines [][]term) bool {
-	return isCaption(lines[0]) && !slices.ContainsFunc(lines, hasMove) && !r.isTriples(lines[1:]) &&
-		slices.ContainsFunc(lines[1], func(t term) bool { return t.kind == arrow })
+func isHeader(lines [][]term) bool {
+	return isCaption(lines[0]) && startsWithMark(lines[1]) && !slices.ContainsFunc(lines, hasMove) &&
+		!slices.ContainsFunc(lines[0], func(t term) bool { return strings.EqualFold(t.text, "from") })
 }
