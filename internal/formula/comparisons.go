@@ -64,6 +64,11 @@ func (p *parser) chain(left []*Node) *Node {
 	var links []*Node
 	var previous Op
 	for op, ok := p.comparator(); ok; op, ok = p.comparator() {
+		// n ≥ 1 m ≥ 1 lacks a comma, and is not about the product 1m.
+		if links != nil && p.gap.raw != "" {
+			panic(failure(Unexpected, p.gap.at, p.gap.raw))
+		}
+		p.gap = token{}
 		p.eat("¬")
 		sign := p.take()
 		if op == Equal && p.peek(0).kind == digit && p.peek(1).is(",") && p.peek(2).kind == digit && p.peek(3).is(",", "}") {

@@ -13,7 +13,7 @@ func (p *parser) conditions() *Node {
 	var all []*Node
 	for {
 		all = append(all, p.clause())
-		for ; p.peek(0).is("for") || p.peek(0).is(",") && p.peek(1).is("for") && p.isPostfix(); p.deeper() {
+		for ; p.peek(0).is("for") && p.peek(1).is("some", "all") || p.peek(0).is(",") && p.peek(1).is("for") && p.isPostfix(); p.deeper() {
 			p.eat(",")
 			if q := p.quantifier(); q.Op == Exists {
 				all = []*Node{q.over(several(And, all))}
@@ -21,7 +21,7 @@ func (p *parser) conditions() *Node {
 				all[len(all)-1] = q.over(all[len(all)-1])
 			}
 		}
-		if !p.eatAny(",", ";", "where", "with", "∧") {
+		if !p.eatAny(",", ";", "where", "with", "for", "∧") {
 			return several(And, all)
 		}
 		p.eatAny("∧", "where")
@@ -130,7 +130,7 @@ func (p *parser) firstOf(readings ...func() *Node) *Node {
 		if failed == nil {
 			return n
 		}
-		if furthest == nil || rank(failed, furthest) >= 0 {
+		if furthest == nil || rank(failed, furthest) > 0 {
 			furthest = failed
 		}
 	}

@@ -1,7 +1,7 @@
 // Package formula reads and prints set-builder notation, such as {aⁿbⁿ | n ≥ 1} ∪ L*.
 //
 // Reading goes in stages: give Unicode, ASCII and LaTeX one spelling (lex.go), learn which letters
-// are variables (scope.go), parse (sets.go, conditions.go, numbers.go), and refuse what could
+// are variables (scope.go), parse (sets.go, conditions.go, numbers.go and their helpers), and refuse what could
 // mean something else than it seems to (check.go).
 package formula
 
@@ -80,7 +80,9 @@ type Node struct {
 	Var  *Variable
 	Vars []*Variable
 
-	at     notation.Pos
+	// at is the place in the text, and is zero for a node that the reader added.
+	at notation.Pos
+	// quoted says that a letter stood in quotes, or a number in brackets, and so is meant as it stands.
 	quoted bool
 }
 

@@ -49,7 +49,7 @@ var (
 		"⇔: <=> <-> ↔ ⟺", "∈: ∊", "·: ⋅ × ∘ • ∙", "∪: ⋃", "∩: ⋂", "\\: ∖", "...: ... ..", "¬: ~", "^: ˆ", "Σ: ∑", "∅: Ø", "mod: %", "#: ♯")
 	keywords = table("∧: and", "∨: or", "¬: not", "∈: in", "∉: notin", "⇒: implies", "⇔: iff", "∃: exists exist", "∀: forall",
 		"∪: union", "∩: intersect intersection", "\\: minus", "ε: eps epsilon lambda", "Σ: Sigma", "mod: modulo", "len: length",
-		"all: every each any", "contains: contain", "starts: start begins begin", "ends: end", "substring: subword factor infix",
+		"all: every each", "contains: contain", "starts: start begins begin", "ends: end", "substring: subword factor infix",
 		"rev: reverse", "divides: divide")
 	plainKeywords = strings.Fields(`mod div if then is are for some all there such that where with over of the by does contains starts ends
 		prefix suffix substring proper even odd prime perfect square palindrome divisible multiple divides len min max gcd abs rev complement`)

@@ -36,6 +36,9 @@ func (p *parser) product() *Node {
 			p.fail(BadDivision)
 		case t.kind == letter && (t.glued || n.Op == Const), t.is("#", "len", "min", "max", "gcd"), t.is("(") && !p.peek(1).is("mod"),
 			t.is("|") && p.scope.isWord(p.peek(1)):
+			if !t.glued {
+				p.gap = t
+			}
 			n = node(Mul, n, p.power())
 		default:
 			return n
@@ -78,7 +81,7 @@ func (p *parser) operand() *Node {
 		p.i++
 		return p.count()
 	case t.begins("nN") && p.isCount():
-		if p.i++; len(t.text) > 1 {
+		if p.i++; len(t.text) > 1 && p.peek(0).is("(") {
 			return node(Count, p.argument(), &Node{Op: Letter, Name: t.text[1:], at: t.at})
 		}
 		return p.count()
@@ -150,9 +153,16 @@ func (p *parser) bars() *Node {
 	return node(Length, word)
 }
 
-// isCount reports whether nₐ(w) or n₀(w) begins here.
+// isCount reports whether nₐ(w), n₀(w) or na(w) begins here.
 func (p *parser) isCount() bool {
-	return p.peek(1).is("_") || len(p.peek(0).text) > 1 && p.peek(0).text[0] < 'z' && p.peek(1).is("(") && p.scope.isWord(p.peek(2))
+	argument := 1
+	if len(p.peek(0).text) == 1 {
+		if next := p.peek(1); !next.glued || next.kind != letter && next.kind != digit {
+			return next.is("_")
+		}
+		argument++
+	}
+	return p.peek(argument).is("(") && p.scope.isWord(p.peek(argument+1))
 }
 
 // count reads what follows the # of #a(w), #_{ab}(w), #ₐw, #(a, w) or #(w, a).

@@ -37,7 +37,11 @@ type parser struct {
 	brackets int
 	// floors counts the open ⌊, inside which / may divide.
 	floors int
-	scope  *scope
+	// gap is the last factor that only a space joined to the one before.
+	gap token
+	// subject is that of the last statement about words, which the next may leave out.
+	subject []*Node
+	scope   *scope
 	// sigma is the alphabet that the text declares, if any.
 	sigma *Node
 }
@@ -88,7 +92,7 @@ func (p *parser) takeAlphabet() {
 		if !p.eat("Σ", "=") && !p.eat("over", "Σ", "=") && !p.eat("over") {
 			continue
 		}
-		list := p.setAtom()
+		list := p.atom(inSet)
 		if start == 0 && !p.eatAny(",", ";") && p.peek(0).kind == end {
 			break // the text defines Σ itself
 		}

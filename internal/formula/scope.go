@@ -33,7 +33,7 @@ const (
 
 // opensClause reports whether a condition can begin after t.
 func (t token) opensClause() bool {
-	return t.is("{", "|", ":", ";", "/", ",", "(", "∧", "∨", "¬", "⇒", "⇔", "∃", "∀", "if", "then", "some", "all", "that", "where", "with")
+	return t.is("{", "|", ":", ";", "/", ",", "(", "∧", "∨", "¬", "⇒", "⇔", "∃", "∀", "if", "then", "some", "all", "that", "where", "with", "for")
 }
 
 // joinIndices makes one name of w1 or n2, if the text treats it as a variable somewhere.
@@ -150,7 +150,7 @@ func (p *parser) isNumberSet(k int, name token) bool {
 // variable returns a use of the variable that t names.
 func (p *parser) variable(t token) *Node {
 	if p.scope == nil {
-		panic(failure(OutOfScope, t.at, t.text))
+		panic(failure(Unexpected, t.at, t.text))
 	}
 	i := slices.IndexFunc(p.scope.variables, func(v *Variable) bool { return v.Name == t.text })
 	if i < 0 {

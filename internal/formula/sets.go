@@ -2,8 +2,6 @@ package formula
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"gramatika/core/notation"
 )
@@ -121,7 +119,7 @@ func (p *parser) isPlus(where place) bool {
 	if !p.startsFactor(where) && (afterBrace || where == inSet) {
 		return true
 	}
-	if p.i--; where == inSet && !p.peek(1).glued {
+	if p.i--; where == inSet && (afterBrace || !p.peek(1).glued) {
 		p.fail(BareSign)
 	}
 	return false
@@ -168,7 +166,10 @@ func (p *parser) standsAlone(name string) bool {
 func (p *parser) complement(n *Node, at notation.Pos) *Node {
 	all := p.alphabet()
 	if all == nil {
-		letters, _ := p.lettersOf(n)
+		letters, known := p.lettersOf(n)
+		if !known {
+			panic(failure(NoAlphabet, at, ""))
+		}
 		all = letterList(letters)
 		p.remark(ComplementOver, at, all.String())
 	}
@@ -190,8 +191,6 @@ func letterList(letters []string) *Node {
 	}
 	return list
 }
-
-func (p *parser) setAtom() *Node { return p.atom(inSet) }
 
 func (p *parser) atom(where place) *Node {
 	t := p.peek(0)
@@ -286,118 +285,4 @@ func (p *parser) letter() *Node {
 		}
 	}
 	return n
-}
-
-// named reads the longest name of a language, or L(G). It returns nil for letters such as a and 0.
-func (p *parser) named() *Node {
-	whole, n := p.identifier()
-	if n == 0 || p.peek(0).is("Σ") {
-		return nil
-	}
-	if p.peek(0).is("L") && p.peek(1).is("(") && p.peek(1).glued && p.peek(2).kind == letter {
-		p.i += 2
-		if name, n := p.identifier(); p.defined(name) && p.peek(n).is(")") {
-			p.i += n + 1
-			return &Node{Op: Named, Name: name}
-		} else if !p.defined("L") {
-			p.fail(UnknownName)
-		}
-		p.i -= 2
-	}
-	for k := n; k > 0; k-- {
-		var raw strings.Builder
-		for i := range k {
-			raw.WriteString(p.peek(i).raw)
-		}
-		// L12 is not L1 and then 2, but L1L2 is two names.
-		if name := notation.Name(raw.String()); p.defined(name) && (k == n || isCapital(p.peek(k).text)) {
-			p.i += k
-			return &Node{Op: Named, Name: name}
-		}
-	}
-	for k := range n {
-		t := p.peek(k)
-		if t.kind == letter && !p.scope.isWord(t) && (isCapital(t.text) || n > 1 && t.text > "e") {
-			panic(failure(UnknownName, p.peek(0).at, whole))
-		}
-	}
-	return nil
-}
-
-func isCapital(name string) bool {
-	r, _ := utf8.DecodeRuneInString(name)
-	return unicode.IsUpper(r)
-}
-
-// braces reads a list, or a pattern with its conditions.
-func (p *parser) braces() *Node {
-	open := p.take()
-	if p.eat("}") {
-		return node(List)
-	}
-	brackets := p.brackets
-	p.brackets = 0
-	defer func() { p.brackets = brackets }()
-	if p.scope != nil && !p.isBuilder() {
-		list := node(List, p.items()...)
-		p.shut(open)
-		return list
-	}
-	p.openScope()
-	items := p.items()
-	pattern := several(List, items)
-	var conditions []*Node
-	if p.eat("∈") {
-		conditions = append(conditions, p.relation("∈", pattern, p.set()))
-	}
-	if p.eatAny("|", ":", ";", "/", "where") || p.eat("such", "that") {
-		conditions = append(conditions, p.conditions())
-	}
-	p.shut(open)
-	n := node(List, items...)
-	if len(conditions) > 0 || len(p.scope.variables) > 0 {
-		n = p.builder(pattern, several(And, conditions))
-	}
-	p.scope = p.scope.outer
-	return n
-}
-
-// items reads words parted by commas. Dots may stand between two digits or two letters.
-func (p *parser) items() []*Node {
-	var items []*Node
-	for len(items) == 0 || p.eat(",") || p.peek(0).is("...") {
-		dots := p.peek(0)
-		if len(items) == 0 || !p.eat("...") {
-			items = append(items, p.sequence(inPattern))
-			continue
-		}
-		p.eat(",")
-		between, ok := runOfLetters(items, p.peek(0))
-		if !ok || !p.peek(1).is(",", "}") {
-			panic(failure(BadDots, dots.at, dots.raw))
-		}
-		items = append(items, between...)
-		p.i++
-	}
-	p.refuseSign()
-	return items
-}
-
-// runOfLetters continues a list up to the last letter, if it goes in steps of one.
-func runOfLetters(items []*Node, last token) ([]*Node, bool) {
-	from := items[len(items)-1].Name
-	if len(from) != 1 || len(last.text) != 1 || from >= last.text || last.kind != letter && last.kind != digit ||
-		last.text[0]-from[0] > 'z'-'a' || unicode.IsDigit(rune(from[0])) != (last.kind == digit) || isCapital(from) != isCapital(last.text) {
-		return nil, false
-	}
-	if len(items) > 1 {
-		if before := items[len(items)-2].Name; len(before) == 1 && before < from && from[0]-before[0] > 1 && from[0]-before[0] < 6 {
-			return nil, false
-		}
-	}
-	var run []*Node
-	for c := from[0] + 1; c <= last.text[0]; c++ {
-		run = append(run, &Node{Op: Letter, Name: string(c), at: last.at, quoted: true})
-	}
-	return run, true
 }

@@ -3,7 +3,11 @@ package formula
 // statement reads what is said about words.
 func (p *parser) statement() *Node {
 	word := func() *Node { return p.sequence(inCondition) }
-	subjects := p.subjects(word, WordVar)
+	subjects := p.subject
+	if subjects == nil || !p.peek(0).is("does", "contains", "starts", "ends", "is") {
+		subjects = p.subjects(word, WordVar)
+	}
+	p.subject = subjects
 	t := p.peek(0)
 	negated := p.eat("does", "¬") || p.eat("¬") || t.is("∉", "≠")
 	var name string
