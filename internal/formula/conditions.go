@@ -162,7 +162,11 @@ func (p *parser) quantified() *Node {
 }
 
 func (q *Node) over(body *Node) *Node {
-	q.Args = append(q.Args, body)
+	if q.Op == Forall && body.Op == Implies && len(q.Args[0].Args) == 0 {
+		q.Args = body.Args // the premise is the guard
+	} else {
+		q.Args = append(q.Args, body)
+	}
 	return q
 }
 

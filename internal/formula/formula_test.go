@@ -50,8 +50,9 @@ func TestReadings(t *testing.T) {
 
 func TestPrintedTextReadsBack(t *testing.T) {
 	for _, c := range readings(t) {
-		if printed, _, _ := strings.Cut(c[1], "  // "); !strings.HasPrefix(printed, "error") && reading(printed) != printed {
-			t.Errorf("%s reads as %s", printed, reading(printed))
+		printed, _, _ := strings.Cut(c[1], "  // ")
+		if again, _, _ := strings.Cut(reading(printed), "  // "); !strings.HasPrefix(printed, "error") && again != printed {
+			t.Errorf("%s reads as %s", printed, again)
 		}
 	}
 }

@@ -47,7 +47,8 @@ func joinIndices(tokens []token) []token {
 		for indexed(k) && tokens[k+2].is(",") {
 			k += 3
 		}
-		if tokens[i-1].opensClause() && indexed(k) && tokens[k+2].is("∈", "<", "≤", ">", "≥") {
+		isExponent := i > 1 && tokens[i-2].raw == "^" && tokens[i-1].is("{") && indexed(k) && tokens[k+2].is("}")
+		if isExponent || tokens[i-1].opensClause() && indexed(k) && tokens[k+2].is("∈", "<", "≤", ">", "≥") {
 			for ; i <= k; i += 3 {
 				names[tokens[i].text+tokens[i+1].text] = true
 			}

@@ -137,19 +137,23 @@ func (s *Store) First(x Set) []string {
 }
 
 // Count counts the words of x. Like any result, it is void if Err is set afterwards.
+// The number is shared, and must not be changed.
 func (s *Store) Count(x Set) *big.Int {
-	counts := map[Set]*big.Int{Epsilon: big.NewInt(1)}
+	const mostKept = 1 << 16
+	if s.counts == nil || len(s.counts) > mostKept {
+		s.counts = map[Set]*big.Int{Epsilon: big.NewInt(1)}
+	}
 	var count func(Set) *big.Int
 	count = func(x Set) *big.Int {
-		n, ok := counts[x]
+		n, ok := s.counts[x]
 		if !ok {
 			n = new(big.Int)
-			if s.Spend(8) {
+			if s.Spend(30) {
 				for _, e := range s.Edges(x) {
 					n.Add(n, count(e.Rest))
 				}
 			}
-			counts[x] = n
+			s.counts[x] = n
 		}
 		return n
 	}

@@ -5,6 +5,7 @@ package wordset
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"gramatika/internal/limit"
@@ -43,6 +44,7 @@ type Store struct {
 	ends     []int32 // the edges of set x end at ends[x+1]
 	unique   []Set   // open addressing, by the hash of the edges
 	cache    []result
+	counts   map[Set]*big.Int
 	pending  []Edge // the edges of the sets under construction
 }
 

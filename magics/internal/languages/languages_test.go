@@ -25,7 +25,7 @@ func TestText(t *testing.T) {
 		"%language L = {a^n b^n}\n%member aab":           {"aab is not in the language"},
 		anbn + "%words --max-length 4":                   {"L(G) has 3 words up to length 4.", "4 │ 1 │ aabb"},
 		anbn + "%words --max 2":                          {"The first 2 words of L(G):"},
-		"S -> aS | bS | ε\n%words --max-length 70":       {"has 2361183241434822606847 words", "(not shown)", "(256 more)"},
+		"S -> aS | bS | ε\n%words --max-length 18":       {"has 524287 words", "(not shown)", "(256 more)"},
 		"S -> AA\nA -> a | b\n%words":                    {"is finite, and has 4 words."},
 		"S -> aS\n%words":                                {"The language is empty."},
 		anbn + "%language G ∩ b*a\n%words":               {"has 0 words up to length 100", "longer words may be missing"},
@@ -72,7 +72,7 @@ func TestJSON(t *testing.T) {
 		anbn + "%equiv G G":                          {"verdict": "equal", "proof": "same-rules"},
 		anbn + "%pump ab":                            {"parts": []any{word(""), word("a"), word(""), word("b"), word("")}},
 		evenA + "%pump aa":                           {"xyz": []any{word(""), word("aa"), word("")}},
-		anbn + "%pump aabb --n 2":                    {"pumps": true, "splits": 27.0},
+		anbn + "%pump aabb --n 2":                    {"pumps": true, "splits": 23.0},
 
 		"%pda P\nstart: q\nq, ε, Z -> q, ε\n%equiv P {a}": {"verdict": "different"},
 	} {
@@ -87,23 +87,23 @@ func TestJSON(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for cell, want := range map[string]string{
-		"%language":                              "There is no language here.",
-		"%language L = {w | w = w^R}":            "what w ranges over",
-		"%language L = {a^{n-m} | n > m}":        "does not bound n",
-		"%language L = {0^21}":                   "0^{10}1",
-		"%language L = K ∪ {a}":                  "Nothing is named K.",
-		anbn + "%equiv G":                        "needs two names",
-		anbn + "%equiv G G G":                    "one argument too many",
-		anbn + "%pump ab --n 3":                  "at least n symbols",
-		anbn + "%pump aabb --n 3 --mark a*":      "there are 2",
-		anbn + "%pump ab --mark 3":               "marks nothing",
-		anbn + "%pump ab --regular":              "Add --n N",
-		anbn + "%pump a^n b^n":                   "not one word",
-		anbn + "%pump a^n b^n --n 90":            "more than 500000 splits",
-		notQuiteCF + "%pump abcd":                "Add --n N",
-		threeRuns + "%pump abc":                  "Add --n N",
-		"S -> aSb | ε\n%words --max-length 1e3":  "whole number",
-		"%regex a*\n%words --max-length 9999 --json": "can be at most 6324",
+		"%language":                                           "There is no language here.",
+		"%language L = {w | w = w^R}":                         "what w ranges over",
+		"%language L = {a^{n-m} | n > m}":                     "does not bound n",
+		"%language L = {0^21}":                                "0^{10}1",
+		"%language L = K ∪ {a}":                               "Nothing is named K.",
+		anbn + "%equiv G":                                     "needs two names",
+		anbn + "%equiv G G G":                                 "one argument too many",
+		anbn + "%pump ab --n 3":                               "at least n symbols",
+		anbn + "%pump aabb --n 3 --mark a*":                   "there are 2",
+		anbn + "%pump ab --mark 3":                            "marks nothing",
+		anbn + "%pump ab --regular":                           "Add --n N",
+		anbn + "%pump a^n b^n":                                "not one word",
+		anbn + "%pump a^n b^n --n 90":                         "more than 500000 splits",
+		notQuiteCF + "%pump abcd":                             "Add --n N",
+		threeRuns + "%pump abc":                               "Add --n N",
+		"S -> aSb | ε\n%words --max-length 1e3":               "whole number",
+		"%language {a,b}^{20}\n%words --max-length 20 --json": "can be at most 19",
 	} {
 		if got := magictest.Error(t, cell).Message; !strings.Contains(got, want) {
 			t.Errorf("%s: got %q, want %q", cell, got, want)

@@ -15,8 +15,8 @@ import (
 
 // Limits on the words that are spelt out, which JSON has to hold.
 const (
-	maxWords   = 1_000_000
-	maxLetters = 20_000_000
+	maxWords   = 500_000
+	maxLetters = 10_000_000
 )
 
 // A request says which words to list.
@@ -84,7 +84,8 @@ func listWords(c *command.Call, l language.Language, want request) (listing, err
 			return list, nil
 		}
 		words := ofLength(n)
-		r := row{n, store.Count(words), spelt.first(words, min(want.count, want.perLength))}
+		r := row{length: n, count: store.Count(words)}
+		r.words = spelt.first(words, r.count, min(want.count, want.perLength))
 		if store.Err() != nil {
 			return list, store.Err()
 		}
@@ -108,18 +109,23 @@ type speller struct {
 	words, letters int
 }
 
-func (s *speller) first(set wordset.Set, most int) [][]string {
+// first spells some of a set's count words. It refuses too many before it begins.
+func (s *speller) first(set wordset.Set, count *big.Int, most int) [][]string {
+	if most = min(most, maxWords+1); count.IsInt64() {
+		most = int(min(int64(most), count.Int64()))
+	}
+	if s.words += most; s.words > maxWords {
+		s.store.Fail(&limit.Error{What: limit.Words, Max: maxWords})
+	}
 	var words [][]string
 	for word := range s.store.Words(set) {
-		if len(words) == most || !s.store.Spend(1) {
+		if s.letters += len(word); s.letters > maxLetters {
+			s.store.Fail(&limit.Error{What: limit.Length, Max: maxLetters})
+		}
+		if len(words) == most || !s.store.Spend(1+len(word)/8) {
 			break
 		}
 		words = append(words, s.store.Names(word))
-		if s.words, s.letters = s.words+1, s.letters+len(word); s.words > maxWords {
-			s.store.Fail(&limit.Error{What: limit.Words, Max: maxWords})
-		} else if s.letters > maxLetters {
-			s.store.Fail(&limit.Error{What: limit.Length, Max: maxLetters})
-		}
 	}
 	return words
 }

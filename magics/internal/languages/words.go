@@ -30,7 +30,7 @@ const (
 	// Display limits: words in a row and in all, and symbols in all.
 	shownPerLength = 256
 	shownWords     = 5000
-	shownLetters   = 100_000
+	shownLetters   = 30_000
 )
 
 func readRequest(c *command.Call) (request, error) {
