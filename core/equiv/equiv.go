@@ -150,9 +150,11 @@ func (c *comparison) automatonOf(l language.Language) *automaton.Automaton {
 
 // Default bounds. A step takes some tens of nanoseconds.
 const (
-	// defaultLength is searched beyond the first word, if the steps last.
+	// defaultLength is searched if the steps last, and sparseLength if that takes very few.
 	defaultLength = 40
 	defaultSteps  = 3_000_000
+	sparseLength  = 100
+	sparseSteps   = 100_000
 	// Up to usefulLength letters beyond the first word, and for a proof, more steps are allowed.
 	usefulLength = 8
 	moreSteps    = 4 * defaultSteps
@@ -169,7 +171,7 @@ func (c *comparison) searchAll() {
 			c.Proof = Finite
 			return
 		}
-		if !c.allow(store, n, firstWord, finite) {
+		if !c.allow(store, n, firstWord, longest, finite) {
 			return
 		}
 		words := [2]wordset.Set{ofLength[0](n), ofLength[1](n)}
@@ -193,7 +195,7 @@ func (c *comparison) searchAll() {
 }
 
 // allow decides whether the words of length n are compared, and with how many steps.
-func (c *comparison) allow(store *wordset.Store, n, firstWord int, finite bool) bool {
+func (c *comparison) allow(store *wordset.Store, n, firstWord, longest int, finite bool) bool {
 	switch {
 	case c.MaxLength != nil:
 		return n <= *c.MaxLength || finite && c.allowDefault(store)
@@ -201,7 +203,9 @@ func (c *comparison) allow(store *wordset.Store, n, firstWord int, finite bool) 
 		store.Allow(moreSteps)
 		return true
 	}
-	return n <= max(defaultLength, 3*firstWord) && c.allowDefault(store)
+	wanted := n <= max(defaultLength, 3*firstWord) || n <= sparseLength && store.Spent() < sparseSteps
+	// Where one language ends, the other may well go on.
+	return (wanted || c.Only == [2]*Witness{} && n <= 2*longest+defaultLength) && c.allowDefault(store)
 }
 
 func (c *comparison) allowDefault(store *wordset.Store) bool {
@@ -209,9 +213,14 @@ func (c *comparison) allowDefault(store *wordset.Store) bool {
 	return store.Spent() < defaultSteps
 }
 
-// bound returns a length that no word of either language passes.
-func (c *comparison) bound() (int, bool) {
-	first, firstFinite := c.sides[0].Bound()
-	second, secondFinite := c.sides[1].Bound()
-	return max(first, second), firstFinite && secondFinite
+// bound returns a length that no word of a finite side passes, and whether both sides are finite.
+func (c *comparison) bound() (longest int, both bool) {
+	both = true
+	for _, side := range c.sides {
+		length, finite := side.Bound()
+		if both = both && finite; finite {
+			longest = max(longest, length)
+		}
+	}
+	return longest, both
 }

@@ -68,6 +68,7 @@ func TestCompare(t *testing.T) {
 		{"S -> AA; A -> ab | ε", "{a^n b^n | n < 3}", Options{MaxLength: new(1)}, "different 0:abab 1:aabb"},
 		{"S -> aSb | A; A -> cAd | ε", "X -> Y | aXb | Z; Y -> ε | cYd; Z -> aZ", Options{}, "equal same-rules"},
 		{"S -> aSb | A; A -> cAd | ε", "A -> cAd | S; S -> aSb | ε", Options{}, "different 0:acdb 1:cabd"},
+		{"S -> aSb | ε", "{a^n b^n | n < 99}", Options{}, "different 0:" + strings.Repeat("a", 99) + strings.Repeat("b", 99)},
 		{threeBlocks, threeBlocks, Options{}, "equal same-rules"},
 		{threeBlocks, "{a^n b^n c^n | n ≥ 1}", Options{MaxLength: new(12)}, "equal-up-to 12"},
 		{threeBlocks, "{a^n b^n c^n | n ≥ 0}", Options{MaxLength: new(6)}, "different 1:"},

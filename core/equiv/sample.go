@@ -13,7 +13,7 @@ const (
 	sampleReach    = 40
 	sampleRounds   = 8
 	searchedLength = 10
-	// sampleWork bounds the sum of a sample's squared length times the size of the other grammar.
+	// sampleWork bounds the estimated work of deciding the samples. One is tried in any case.
 	sampleWork = 40_000_000
 )
 
@@ -57,10 +57,11 @@ func (c *comparison) sampleSide(i, last int, draw language.Sampler) {
 
 // cost estimates the work of deciding a word of n letters.
 func cost(l language.Language, n int) int {
+	size := 4
 	if g := l.Grammar(); g != nil {
-		return n * n * min(len(g.Rules()), 200)
+		size = len(g.Rules())
 	}
-	return n * n
+	return n * n * (8 + n) * size / 32
 }
 
 func isSearched(l language.Language) bool {

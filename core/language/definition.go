@@ -16,6 +16,7 @@ import (
 const (
 	membershipSteps = wordset.MaxSteps
 	sampleSteps     = 30_000
+	samplerSteps    = 5_000_000
 	trialSteps      = 300_000
 	// maxNesting bounds a chain of definitions that each name the one before.
 	maxNesting = 200
@@ -137,6 +138,7 @@ func (d *Definition) ByLength(store *wordset.Store) func(int) wordset.Set {
 // Sampler draws words by giving the variables random values.
 func (d *Definition) Sampler(ctx context.Context, maxLength int) Sampler {
 	const tries = 3
+	left := samplerSteps
 	samplers := map[Language]Sampler{}
 	samplerOf := func(l Language) Sampler {
 		if samplers[l] == nil {
@@ -145,7 +147,11 @@ func (d *Definition) Sampler(ctx context.Context, maxLength int) Sampler {
 		return samplers[l]
 	}
 	return func(random *rand.Rand, n int) ([]string, bool) {
+		if left <= 0 {
+			return nil, false
+		}
 		store := wordset.New(ctx, d.letters, sampleSteps*(1+n/8))
+		defer func() { left -= store.Spent() }()
 		g := newGenerator(d, store)
 		g.random, g.samplerOf = random, samplerOf
 		candidates := g.words(d.root, n)

@@ -65,7 +65,7 @@ type Case struct {
 // Cases goes through all admissible splits of a word of the language. Blocks whose splits leave
 // the language at different i make several cases. Blocks with a split that survives make one.
 func Cases(ctx context.Context, l language.Language, word []string, lemma Lemma) ([]Case, error) {
-	groups, count, err := groupSplits(word, lemma)
+	groups, count, err := groupSplits(ctx, word, lemma)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +101,7 @@ func (s blockSet) list() []int {
 
 func (s blockSet) compare(t blockSet) int { return slices.Compare(s.list(), t.list()) }
 
-func groupSplits(word []string, lemma Lemma) (map[blockSet][]Split, int, error) {
+func groupSplits(ctx context.Context, word []string, lemma Lemma) (map[blockSet][]Split, int, error) {
 	blockAt := make([]int, 0, len(word))
 	blocks := Blocks(word)
 	for i, b := range blocks {
@@ -123,6 +123,9 @@ func groupSplits(word []string, lemma Lemma) (map[blockSet][]Split, int, error) 
 		}
 		if tried++; count > maxSplits || tried > 20*maxSplits {
 			return nil, 0, &limit.Error{What: limit.Splits, Max: maxSplits}
+		}
+		if tried%(1<<12) == 0 && ctx.Err() != nil {
+			return nil, 0, ctx.Err()
 		}
 	}
 	return groups, count, nil

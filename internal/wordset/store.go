@@ -26,7 +26,7 @@ const (
 	// MaxSteps is the most that a Store may be allowed: some seconds of work.
 	MaxSteps = 100_000_000
 	// maxEdges keeps a Store under 300 MB.
-	maxEdges = 8_000_000
+	maxEdges = 5_000_000
 )
 
 // An Edge leads from a set to the rests of its words that begin with Letter.

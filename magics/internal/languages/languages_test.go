@@ -67,7 +67,7 @@ func TestJSON(t *testing.T) {
 	for cell, want := range map[string]object{
 		anbn + "%words --max-length 3":               {"words": []any{word(""), word("ab")}},
 		erasing + "%words --max 1":                   {"words": []any{word("ab")}},
-		anbn + "%language L = {a^n b^n}\n%equiv G L": {"verdict": "equal-up-to", "length": 40.0},
+		anbn + "%language L = {a^n b^n}\n%equiv G L": {"verdict": "equal-up-to", "length": 100.0},
 		anbn + "%language L = G - {ε}\n%equiv L G":   {"verdict": "different", "word": word(""), "in": "G"},
 		anbn + "%equiv G G":                          {"verdict": "equal", "proof": "same-rules"},
 		anbn + "%pump ab":                            {"parts": []any{word(""), word("a"), word(""), word("b"), word("")}},
