@@ -36,9 +36,10 @@ func reaches(p *Parser, input []grammar.Symbol, c Conflict) bool {
 				return true
 			}
 			for _, action := range p.Actions(stack[len(stack)-1], lookahead) {
-				if action.Op == Shift {
+				switch action.Op {
+				case Shift:
 					shifted = append(shifted, append(stack, action.Target))
-				} else if action.Op == Reduce {
+				case Reduce:
 					r := p.Grammar.Rules()[action.Target]
 					rest := slices.Clip(stack[:len(stack)-len(r.RHS)])
 					to, _ := p.Goto(rest[len(rest)-1], r.LHS)

@@ -86,9 +86,9 @@ func convert(ctx context.Context, p *PDA, most int) (*Conversion, error) {
 	for _, q := range c.ends[whole] {
 		c.add(-1, start, []grammar.Symbol{c.symbol(triple{whole, q})})
 	}
-	for k := 0; k < len(c.queue); k++ {
-		for _, i := range c.movesOf[c.queue[k].task] {
-			if err := c.addRules(c.queue[k], i); err != nil {
+	for ; len(c.queue) > 0; c.queue = c.queue[1:] {
+		for _, i := range c.movesOf[c.queue[0].task] {
+			if err := c.addRules(c.queue[0], i); err != nil {
 				return nil, err
 			}
 		}

@@ -116,7 +116,7 @@ func (p lrPage) listedRows() render.Table {
 	}
 	for q := range min(len(table.Rows), render.MaxRows) {
 		actions := view.Each(p.entries(q), func(e entry) render.Text {
-			text := render.Cat(render.Join(" ", view.Each(e.on, p.view.Lookahead)), ":\u00a0", p.short(e.Action))
+			text := render.Cat(p.anyOf(e.on), ":\u00a0", p.short(e.Action))
 			if e.contested {
 				return render.T("{0} (a conflict)", text).With(render.Marked)
 			}
@@ -164,14 +164,17 @@ func (p lrPage) instructions(q int) []render.Text {
 }
 
 func (p lrPage) anyOf(lookaheads []int) render.Text {
-	names := view.Each(lookaheads, p.lookaheadInWords)
-	switch last := len(names) - 1; last {
-	case 0:
-		return names[0]
-	case p.end():
+	const most = 200
+	some := func(n int) render.Text { return render.Join(", ", view.Each(lookaheads[:n], p.lookaheadInWords)) }
+	switch last := len(lookaheads) - 1; {
+	case last == 0:
+		return some(1)
+	case last == p.end():
 		return render.T("anything")
+	case last >= most:
+		return render.T("{0}, … ({1} more)", some(most), len(lookaheads)-most)
 	default:
-		return render.T("{0} or {1}", render.Join(", ", names[:last]), names[last])
+		return render.T("{0} or {1}", some(last), p.lookaheadInWords(lookaheads[last]))
 	}
 }
 

@@ -120,7 +120,7 @@ func TestText(t *testing.T) {
 		sums + "%pda --as P\n%run a+ -g P":              {"✗"},
 		sums + "%pda --bottom-up --as P\n%run a+a -g P": {"✓", "T+E⊥ │ reduce by (1) E → E + T"},
 		sums + "%pda P --bottom-up\n%pda P --bottom-up\n%run a": {"reduce by (4) T → a"},
-		anbn + sums + "%pda M --accept empty":                   {"AZ", "It accepts by empty stack."},
+		anbn + "%grammar\n" + sums + "%pda M --accept empty":    {"AZ", "It accepts by empty stack."},
 		"%pda --bottom-up --accept empty\nS -> aSb | ε":         {"bottom-up", "It accepts by empty stack.", "bSa"},
 	} {
 		magictest.Contains(t, magictest.Text(t, cell), parts...)
