@@ -24,6 +24,12 @@ func (r *reader) doubt(p *pda.PDA) {
 	if stuck := neverPopped(p); len(stuck) > 0 {
 		r.note(render.Warning, render.T("No move pops {0}. Check how the stack symbols were read; a line such as `Γ = {A, Z0}` settles their names.", view.Codes(stuck)))
 	}
+	if missing := neverPushed(p); len(missing) > 0 {
+		r.note(render.Warning, render.T("A move pops {0}, which is never on the stack. Check its spelling, and how the stack starts.", view.Codes(missing)))
+	}
+	if lost := neverEntered(p); len(lost) > 0 {
+		r.note(render.Warning, render.T("No move leads to {0}. Check its spelling, and the start state.", view.Codes(lost)))
+	}
 	if seemsMirrored(p) && !r.Flag("--top-right") {
 		r.note(render.Warning, render.T("A move pushes symbols under {0}, since the top of the stack is read on the left. If your course writes it on the right, use `--top-right`.", view.Code(p.Bottom[0])))
 	}
@@ -66,6 +72,26 @@ func neverPopped(p *pda.PDA) []string {
 		}
 	}
 	return slices.DeleteFunc(p.StackSymbols(), func(x string) bool { return fine[x] })
+}
+
+func neverPushed(p *pda.PDA) []string {
+	pushed := map[string]bool{}
+	for _, m := range append([]pda.Move{{Push: p.Bottom}}, p.Moves...) {
+		for _, x := range m.Push {
+			pushed[x] = true
+		}
+	}
+	return slices.DeleteFunc(p.StackSymbols(), func(x string) bool { return pushed[x] })
+}
+
+func neverEntered(p *pda.PDA) []string {
+	entered := map[string]bool{p.States[p.Start]: true}
+	for _, m := range p.Moves {
+		if m.From != m.To {
+			entered[p.States[m.To]] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(p.States), func(name string) bool { return entered[name] })
 }
 
 // seemsMirrored reports whether moves that read put the bottom symbol back first, and never last.

@@ -64,6 +64,8 @@ func TestSymbolsAndGuesses(t *testing.T) {
 		{"%pda\nq ε Expr -> q id+Expr\nq id id -> q ε\nq + + -> q ε", "q [Expr] [] empty stack; q [] [Expr] q [id + Expr]; q [id] [id] q []; q [+] [+] q []", "read as one symbol: Expr, id"},
 		{"%pda\nq a ε -> q a\nq b ε -> q b\nq ε ba -> q S\nq ε S# -> f ε\nfinal: f", "q [#] [f] final state; q [a] [] q [a]; q [b] [] q [b]; q [] [b a] q [S]; q [] [S #] f []", "taken to start as #"},
 		{"%pda\nq 0 Z -> q 0Z\nq 1 0 -> q' S'0\nq' 01 S' -> q ε", "q [Z] [] empty stack; q [0] [Z] q [0 Z]; q [1] [0] q' [S' 0]; q' [0 1] [S'] q []", "several symbols at once: 0 1"},
+		{"%pda\nq a Z -> q ε\nq b z -> q ε", "q [Z] [] empty stack; q [a] [Z] q []; q [b] [z] q []", "A move pops z, which is never on the stack"},
+		{"%pda\nq a Z -> p1 Z\np b Z -> p ε", "q [Z] [] empty stack; q [a] [Z] p1 [Z]; p [b] [Z] p []", "No move leads to p."},
 		{"%pda --top-right\nq a Z -> q ZA\nq b ZA -> q ε", "q [Z] [] empty stack; q [a] [Z] q [A Z]; q [b] [A Z] q []", ""},
 		{"%pda\nq a Z -> q ZA\nq b A -> q ε", "q [Z] [] empty stack; q [a] [Z] q [Z A]; q [b] [A] q []", "--top-right"},
 		{"%pda\n((s, a, e), (s, a))", "s [e] [] empty stack; s [a] [e] s [a]", "%set epsilon=e"},
