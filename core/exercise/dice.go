@@ -38,11 +38,11 @@ func (d *dice) letter(letters string) string {
 
 // word draws least to most of the letters.
 func (d *dice) word(letters string, least, most int) string {
-	word := ""
-	for range d.between(least, most) {
-		word += d.letter(letters)
+	word := make([]byte, d.between(least, most))
+	for i := range word {
+		word[i] = letters[d.below(len(letters))]
 	}
-	return word
+	return string(word)
 }
 
 // mix returns the letters in a random order.

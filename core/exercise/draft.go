@@ -40,15 +40,15 @@ func (d *draft) nonterminal() string { return d.letter(d.nonterminals) }
 
 // form draws least to most symbols, terminals and nonterminals equally often.
 func (d *draft) form(least, most int) string {
-	form := ""
+	var form strings.Builder
 	for range d.between(least, most) {
 		if d.oneIn(2) {
-			form += d.terminal()
+			form.WriteString(d.terminal())
 		} else {
-			form += d.nonterminal()
+			form.WriteString(d.nonterminal())
 		}
 	}
-	return form
+	return form.String()
 }
 
 // shortWord draws a word of one or two terminals.

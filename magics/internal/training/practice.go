@@ -129,9 +129,11 @@ func (d *dialogue) ask() (string, error) {
 	if err := d.Update(page); err != nil {
 		return "", err
 	}
-	// The prompts pile up below the table and may push it out of sight, so each carries the last verdict.
-	sign := map[render.Tone]string{render.Good: "✓ ", render.Bad: "✗ "}[d.last.Tone]
-	return d.Ask(render.Cat(sign, d.prompt(), " "))
+	// The prompts pile up below the table and may push its reply out of sight.
+	if d.tries > 0 && d.last.Tone == render.Bad {
+		return d.Ask(render.Cat(render.T("Try again."), " ", d.prompt(), " "))
+	}
+	return d.Ask(render.Cat(d.prompt(), " "))
 }
 
 // take deals with one line, and reports whether the dialogue is to stop.
