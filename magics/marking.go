@@ -82,7 +82,8 @@ func (s *Session) Marker(check Statement) func(ctx context.Context, answer strin
 	st := splitCell(lines)[0]
 	return func(ctx context.Context, answer string) Mark {
 		private := &Session{options: Options{NoFiles: true, TextOnly: s.options.TextOnly}, memory: memory.Clone(), cache: cache}
-		private.memory.Answers[check.Answer] = command.Source{Text: answer, Start: command.Pos{Line: 1, Column: 1}, Name: check.Answer}
+		// Lines count as in the student's cell, where the first is that of %answer.
+		private.memory.Answers[check.Answer] = command.Source{Text: answer, Start: command.Pos{Line: 2, Column: 1}, Name: check.Answer}
 		var mark Mark
 		e := &execution{Session: private, statement: st, lines: lines}
 		e.front.Display = func(out Output) {

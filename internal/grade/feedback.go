@@ -2,6 +2,7 @@ package grade
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -53,7 +54,11 @@ func (p *part) isContext() bool {
 }
 
 func (m *Master) summary(p *paper) render.Document {
-	table := render.Table{Head: [][]render.Cell{render.Row(render.T("Task"), render.T("Points"), render.T("Remarks"))}}
+	head := render.Row(render.T("Task"), render.T("Points"), render.T("Remarks"))
+	if !slices.ContainsFunc(p.notes, func(note render.Text) bool { return !note.IsZero() }) {
+		head = head[:2]
+	}
+	table := render.Table{Head: [][]render.Cell{head}}
 	for i, task := range m.Tasks {
 		row := render.Row(render.Cat(task.Name), render.Cat(Number(p.Points[i]), " / ", Number(task.Points)), p.notes[i])
 		switch {
@@ -62,7 +67,7 @@ func (m *Master) summary(p *paper) render.Document {
 		case p.Points[i] == 0:
 			row[1].Tone = render.Bad
 		}
-		table.Rows = append(table.Rows, row)
+		table.Rows = append(table.Rows, row[:len(head)])
 	}
 	d := render.Document{
 		render.Heading{Text: render.Cat(p.Student)},
@@ -98,7 +103,7 @@ func Number(points float64) string { return strconv.FormatFloat(round(points), '
 func excerpt(answer string) string {
 	const most = 8 << 10
 	if len(answer) <= most {
-		return strings.TrimSpace(answer)
+		return strings.TrimRight(answer, " \n")
 	}
 	return strings.ToValidUTF8(answer[:most], "") + "\n…"
 }
