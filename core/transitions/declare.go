@@ -139,7 +139,7 @@ func (r *reader) survey(statements [][]term) {
 			continue
 		}
 		end := r.labelEnd(s)
-		if r.use(s[max(1, end):]); end > 0 {
+		if r.use(s[max(slices.IndexFunc(s, term.isName)+1, end):]); end > 0 {
 			r.hasMarks = r.hasMarks || r.roleOf(spell(s[:end])) >= start
 		} else {
 			r.listsMoves = r.listsMoves || hasMove(s)

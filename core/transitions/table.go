@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"gramatika/internal/scan"
 )
@@ -196,7 +195,8 @@ func (r *reader) header(h *row, below row, width int) ([][]term, error) {
 		}
 	}
 	heads := h.words()
-	for len(heads) > 1 && h.first == 0 && r.isCorner(heads[0], len(heads) > width, false) {
+	// With no delimiters, an unknown corner shows only by being a word or a capital before small symbols.
+	for len(heads) > 1 && h.first == 0 && r.isCorner(heads[0], len(heads) > width, len(heads) == width+1 && standsOut(heads)) {
 		heads = heads[1:]
 	}
 	if len(heads) == 1 && width > 1 {
@@ -221,7 +221,7 @@ func (r *reader) header(h *row, below row, width int) ([][]term, error) {
 }
 
 // isCorner decides whether the first head stands over the states. One that could be a symbol does only if it is spare.
-func (r *reader) isCorner(head []term, spare, delimited bool) bool {
+func (r *reader) isCorner(head []term, spare, likely bool) bool {
 	text := spell(head)
 	switch {
 	case isCaption(head) && (spare || len(head) > 1 || text == "δ" || strings.HasPrefix(strings.ToLower(text), "stat")):
@@ -232,11 +232,16 @@ func (r *reader) isCorner(head []term, spare, delimited bool) bool {
 		return false
 	case isCornerLetter(text):
 		return true
-	case delimited || head[0].kind == word && (isLong(text) || unicode.IsUpper([]rune(text)[0])):
+	case likely:
 		r.remarks.Add(TookAsCorner, head[0].pos, text)
 		return true
 	}
 	return false
+}
+
+func standsOut(heads [][]term) bool {
+	isBig := func(head []term) bool { return isLong(head[0].text) || head[0].text != strings.ToLower(head[0].text) }
+	return len(heads[0]) == 1 && isBig(heads[0]) && !slices.ContainsFunc(heads[1:], isBig)
 }
 
 func isCornerLetter(text string) bool {
