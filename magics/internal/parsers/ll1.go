@@ -5,6 +5,7 @@ import (
 
 	"gramatika/core/grammar"
 	"gramatika/core/ll"
+	"gramatika/core/sets"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -45,6 +46,9 @@ func runLL1(c *command.Call) error {
 		c.Verdict(true, render.T("The grammar is LL(1): no cell of its table holds two rules."))
 	} else {
 		c.Verdict(false, render.T("The grammar is not LL(1): its table has a conflict in {0} {0|cell|cells}.", p.contestedCells()))
+	}
+	if conflicts != nil && (sets.Generating(p.g).Others() != nil || sets.Reachable(p.g).Others() != nil) {
+		c.Note(render.T("The rules of useless symbols count here, and may cause conflicts. `%remove-useless` takes them out."))
 	}
 	c.Add(p.grid()...)
 	if conflicts != nil {

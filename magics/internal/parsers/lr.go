@@ -118,6 +118,10 @@ func (p lrPage) showParser() error {
 	if err := p.sayClass(total); err != nil {
 		return err
 	}
+	if p.Option("--format", "") == "dot" {
+		p.Add(p.automaton()...)
+		return nil
+	}
 	p.noteConventions()
 	if p.WantsJSON() && !p.Flag("--brief") {
 		p.describeTable()

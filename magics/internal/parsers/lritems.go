@@ -107,7 +107,7 @@ func (p lrPage) itemSets() render.Document {
 func (p lrPage) showAutomaton() {
 	const mostOpen = 16
 	states := len(p.parser.States)
-	if states > render.MaxGraphNodes && !p.Brief() && p.Option("--format", "") != "dot" {
+	if states > render.MaxGraphNodes && !p.Brief() {
 		p.Note(render.T("An automaton of {0} states is too large to draw. The item sets and the table list it, and `--format dot` gives it to Graphviz.", states))
 		return
 	}

@@ -123,9 +123,22 @@ func (p lrPage) listedRows() render.Table {
 			return text
 		})
 		gotos := view.Each(p.gotos(q), func(e lr.Edge) render.Text { return render.Cat(p.view.Symbol(e.Symbol), ":\u00a0", e.To) })
-		table.Rows[q] = []render.Cell{{Text: render.Cat(q), Header: true}, {Text: render.Join(";  ", actions)}, {Text: render.Join(";  ", gotos)}}
+		table.Rows[q] = []render.Cell{{Text: render.Cat(q), Header: true}, {Text: inLines(actions)}, {Text: inLines(gotos)}}
 	}
 	return table
+}
+
+// inLines sets the entries of a listed row, a few to a line, since plain text pads every row to the widest.
+func inLines(entries []render.Text) render.Text {
+	const perLine, most = 6, 300
+	var lines []render.Text
+	for line := range slices.Chunk(entries[:min(len(entries), most)], perLine) {
+		lines = append(lines, render.Join(";  ", line))
+	}
+	if len(entries) > most {
+		lines = append(lines, render.T("and {0} more", len(entries)-most))
+	}
+	return render.Join("\n", lines)
 }
 
 func (p lrPage) allInstructions() render.Document {

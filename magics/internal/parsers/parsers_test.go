@@ -50,6 +50,7 @@ func TestText(t *testing.T) {
 		"S -> Axy | Bxz\nA -> a\nB -> a\n%lr":       {"No word was found whose two trees part here"},
 		"S -> S | a\n%lr":                           {"Accept/reduce conflict in state 1 on the end of input", "real ambiguity: a"},
 		"S -> AS | Ba\nA -> ε\nB -> ε\n%lr a":       {"would repeat its reductions for ever", "in the language all the same"},
+		"S -> a | aA\nA -> A\n%ll1":                 {"not LL(1)", "%remove-useless"},
 		"S -> aS\n%lr":                              {"The language is empty"},
 		"S -> a | A\nA -> A\n%lr":                   {"Useless rules have no items: (2) S → A, (3) A → A."},
 		"S -> Sa | b\n%lr":                          {"The grammar is LR(0)", "A course that has no end marker"},
@@ -119,6 +120,7 @@ func TestLargeTablesAreListed(t *testing.T) {
 	}
 	cell.WriteString("<n150> ::= 'y'\n")
 	magictest.Contains(t, magictest.Text(t, cell.String()+"%lr"), "each row lists its entries", "too large to draw")
+	magictest.Contains(t, magictest.Text(t, cell.String()+"%lr --format dot"), "digraph {", "n302 [")
 	magictest.Contains(t, magictest.Text(t, cell.String()+"%ll1"), "each row lists its entries", "Only the first 20 pairs")
 }
 
