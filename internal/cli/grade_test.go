@@ -110,11 +110,13 @@ func TestGradeSavesWhatItCanOfDamagedFiles(t *testing.T) {
 	save(t, "in/quote.ipynb", strings.Replace(whole, "X -> a", `X -> "a`, 1))
 	save(t, "in/bytes.ipynb", strings.Replace(whole, "ε", "\xe5", 1))
 	save(t, "in/empty.ipynb", "")
+	saveNotebook(t, "in/flood.ipynb", "%answer q1\n"+strings.Repeat("S -> a\n", 200_000), rightFirst)
 	save(t, "in/pdf.ipynb", "%PDF-1.7\x00\x01\x02")
 	save(t, "in/markdown.ipynb", strings.ReplaceAll(whole, `"code"`, `"markdown"`))
 	expect(t, marks(t, ""), map[string][2]string{
 		"cut": {"3", "cut short"}, "quote": {"2", "q1: The answer is missing"}, "bytes": {"3", "q2: The answer holds bytes that are not text"},
 		"empty": {"0", "the notebook is empty"}, "pdf": {"0", "not plain text"}, "markdown": {"5", ""},
+		"flood": {"2", "the rest of it was not read. q1: The answer is larger"},
 	})
 }
 
@@ -156,6 +158,7 @@ func TestStudentCopy(t *testing.T) {
 		"%check first --answer q2\n# BEGIN HIDDEN TESTS\n%assert first --answer q2 # SECRET\n# END HIDDEN TESTS",
 		"%check first\nFIRST(S) = {SECRET}",
 		"%cnf # SECRET\n# tag solution",
+		"%answer spare\nSECRET\n# tag skip-execution",
 		"%check first\nFIRST(S) = {a}\n# tag example")
 	nb.Add(notebook.Markdown, "Why?\n=== BEGIN MARK SCHEME ===\nSECRET\n=== END MARK SCHEME ===")
 	nb.Cells[1].Outputs = []notebook.Output{{"output_type": "stream", "name": "stdout", "text": "SECRET"}}

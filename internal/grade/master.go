@@ -190,7 +190,7 @@ func (m *Master) run(ctx context.Context, seed string) (*sheet, error) {
 }
 
 func (p *part) run(ctx context.Context, session *magics.Session) error {
-	if p.Command == "" {
+	if p.Command == "" || !evaluate.Runs(p.cell) {
 		return nil
 	}
 	err := session.Run(ctx, p.Text, magics.Frontend{Display: func(out magics.Output) { p.outputs = append(p.outputs, out) }})
@@ -203,7 +203,7 @@ func (p *part) run(ctx context.Context, session *magics.Session) error {
 // cut makes the parts of a cell that has the given source.
 func cut(cell *notebook.Cell, number int, source string) ([]*part, error) {
 	statements := magics.Statements(source)
-	if !evaluate.Runs(cell) {
+	if cell.Type != notebook.Code {
 		statements = []magics.Statement{{Line: 1, Text: source}}
 	}
 	var parts []*part

@@ -97,7 +97,7 @@ func salvage(text string) []*notebook.Cell {
 func (s *submission) collect(cells []*notebook.Cell) {
 	strays := map[string][]string{}
 	for _, cell := range cells {
-		statements := slices.DeleteFunc(magics.Statements(cell.Source), func(st magics.Statement) bool { return st.Command == "" })
+		statements := s.statements(cell.Source)
 		answers := s.answers
 		if cell.Type != notebook.Code {
 			if answers = strays; len(statements) == 0 || statements[0].Command != "answer" {
@@ -120,6 +120,18 @@ func (s *submission) collect(cells []*notebook.Cell) {
 			s.answers[name] = bodies
 		}
 	}
+}
+
+// statements returns the commands of a cell that may matter. Of a huge one it reads enough to refuse a huge answer.
+func (s *submission) statements(source string) []magics.Statement {
+	const maxCell = 4 * maxAnswer
+	if !strings.Contains(source, "%answer") && !strings.Contains(source, "%exercise") {
+		return nil
+	}
+	if len(source) > maxCell {
+		source, s.damage = source[:maxCell], render.T("A cell is larger than {0} MB, and the rest of it was not read.", maxCell>>20)
+	}
+	return slices.DeleteFunc(magics.Statements(source), func(st magics.Statement) bool { return st.Command == "" })
 }
 
 // commandLine is a statement's first line, with single spaces.
