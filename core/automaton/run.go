@@ -146,7 +146,7 @@ func (a *Automaton) path(ctx context.Context, word []string, t *Trace) ([]Config
 		enter(Configuration{q, 0}, -1)
 	}
 	best := 0
-	for i := 0; i < len(queue); i++ {
+	for i := 0; i < len(queue); i++ { //nolint:intrange // the queue grows
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}

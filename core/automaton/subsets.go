@@ -101,7 +101,7 @@ type Subsets struct {
 // Past MaxStates it returns a *limit.Error.
 func Determinize(ctx context.Context, a *Automaton) (*Subsets, error) {
 	d := newLazyDFA(a, a.alphabet)
-	for i := 0; i < len(d.sets); i++ {
+	for i := 0; i < len(d.sets); i++ { //nolint:intrange // each row adds sets
 		if _, err := d.row(ctx, i); err != nil {
 			return nil, err
 		}

@@ -73,7 +73,7 @@ func Intersect(ctx context.Context, g *grammar.Grammar, a *automaton.Automaton) 
 		}
 	}
 	p.steps = 0
-	for i := 0; i < len(p.triples); i++ {
+	for i := 0; i < len(p.triples); i++ { //nolint:intrange // each copy adds triples
 		for _, rule := range g.RulesOf(p.triples[i].symbol) {
 			if err := p.copies(ctx, p.triples[i], rule); err != nil {
 				return nil, err

@@ -85,13 +85,17 @@ func (r *automatonReader) states(states []element[state], pos notation.Pos) erro
 	return nil
 }
 
-var span = regexp.MustCompile(`^\[(.)-(.)\]$`)
+var span = regexp.MustCompile(`^\[([!-~])-([!-~])\]$`)
 
 // words lists what a transition may read: one word, or each symbol of a range such as [0-9].
 func (r *automatonReader) words(t element[transition]) ([][]string, error) {
 	label := t.value.Read
-	if m := span.FindStringSubmatch(label); m != nil && scan.Range(m[1], m[2]) != nil {
-		return slices.Collect(slices.Chunk(scan.Range(m[1], m[2]), 1)), nil
+	if m := span.FindStringSubmatch(label); m != nil && m[1] <= m[2] {
+		var words [][]string
+		for c := rune(m[1][0]); c <= rune(m[2][0]); c++ {
+			words = append(words, []string{string(c)})
+		}
+		return words, nil
 	}
 	word, err := characters(label, t.pos, &r.remarks)
 	if len(word) > 1 && slices.Contains(word, ",") {
@@ -154,7 +158,7 @@ func Automaton(a *automaton.Automaton) (string, error) {
 }
 
 func isUnfit(symbol string) bool {
-	return utf8.RuneCountInString(symbol) != 1 || strings.Contains(" ελ", symbol)
+	return utf8.RuneCountInString(symbol) != 1 || scan.IsOneOf(symbol, " ελ")
 }
 
 // places sets the states in columns by their distance from the start. Every other column is lowered,

@@ -31,7 +31,7 @@ func ReadRegex(text string) (*regex.Reading, error) {
 		case name == "|":
 			remarks.Add(BarIsTerminal, s.Expression.pos, s.Expression.value)
 			fallthrough
-		case !strings.Contains("+*()ελø∅", name):
+		case !scan.IsOneOf(name, "+*()ελø∅"):
 			names[i] = notation.Quote(name)
 		}
 	}
@@ -48,7 +48,7 @@ func Regex(e *regex.Expr) (string, error) {
 	var b strings.Builder
 	for _, t := range e.Tokens() {
 		switch {
-		case t.IsSymbol && (isUnfit(t.Text) || strings.Contains("+*()!ø∅", t.Text)) || t.Text == "∅":
+		case t.IsSymbol && (isUnfit(t.Text) || scan.IsOneOf(t.Text, "+*()!ø∅")) || t.Text == "∅":
 			return "", &UnfitError{t.Text}
 		case t.Text == "ε":
 			b.WriteString("!")

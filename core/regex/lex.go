@@ -171,7 +171,7 @@ func (r *reader) letters(text scan.Text, i int) (int, error) {
 	case (name == "U" || name == "or" && r.Words) && text.At(i-1) == ' ' && text.At(end) == ' ':
 		t.kind = or
 		r.remarks.Add(LetterIsUnion, pos, name)
-	case strings.Contains("$-/@∈€;", name):
+	case scan.IsOneOf(name, "$-/@∈€;"):
 		r.remarks.Add(TookAsSymbol, pos, name)
 	}
 	if t.kind == operand && t.expr == nil {

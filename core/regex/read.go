@@ -2,7 +2,6 @@ package regex
 
 import (
 	"slices"
-	"strings"
 
 	"gramatika/core/notation"
 	"gramatika/internal/scan"
@@ -179,7 +178,7 @@ func (r *reader) missingOperand() error {
 		return scan.Fail(DanglingPlus, before.pos)
 	case before.text == ".":
 		return scan.Fail(NotAnOperator, before.pos, before.text)
-	case strings.Contains(".,", t.text) && t.kind != end:
+	case scan.IsOneOf(t.text, ".,"):
 		return scan.Fail(NotAnOperator, t.pos, t.text)
 	case before.kind == or || before.kind == dot:
 		return scan.Fail(NothingAfter, before.pos, before.text)

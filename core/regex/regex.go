@@ -48,9 +48,10 @@ func New(op Op, sub ...*Expr) *Expr {
 		return sub[0]
 	}
 	e := &Expr{op: op, sub: sub, size: 1}
-	if op == Union {
+	switch op {
+	case Union:
 		e.size = len(sub) - 1
-	} else if op == Concat {
+	case Concat:
 		e.size = 0
 	}
 	for _, s := range sub {

@@ -142,7 +142,7 @@ func (b *builder) addSymbols() error {
 		case on.kind == quoted:
 		case len([]rune(on.text)) > 1:
 			b.remarks.Add(LongSymbol, on.pos, on.text)
-		case alone && strings.Contains("eE$@∈є€", on.text):
+		case alone && scan.IsOneOf(on.text, "eE$@∈є€"):
 			b.remarks.Add(NotEpsilon, on.pos, on.text)
 		}
 	}

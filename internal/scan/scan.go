@@ -147,8 +147,11 @@ func IsEpsilon(name, course string) bool {
 }
 
 // IsEmptySet reports whether a name is ∅ or one of the letters that stand in for it.
-func IsEmptySet(name string) bool {
-	return utf8.RuneCountInString(name) == 1 && strings.Contains(`∅ØøφϕΦ`, name)
+func IsEmptySet(name string) bool { return IsOneOf(name, "∅ØøφϕΦ") }
+
+// IsOneOf reports whether a name is a single one of the characters.
+func IsOneOf(name, characters string) bool {
+	return utf8.RuneCountInString(name) == 1 && strings.Contains(characters, name)
 }
 
 var ranges = regexp.MustCompile(`^([0-9]{2}|[a-z]{2}|[A-Z]{2})$`)

@@ -75,7 +75,26 @@ func (a *Automaton) describe(c *command.Call) {
 	}
 	c.Offer("text", func() (string, error) { return transitions.Format(a.Automaton, c.Settings.Epsilon), nil })
 	c.OfferJFLAP(func() (string, error) { return jflap.Automaton(a.Automaton) })
+	offerFigure(c, func() render.Figure { return viewOf(c, a.Automaton).Diagram() })
 }
+
+// offerFigure makes the formats for pictures give this figure alone, and none from the working.
+func offerFigure(c *command.Call, figure func() render.Figure) {
+	for format, write := range map[string]func(*render.Page) string{"dot": (*render.Page).DOT, "svg": (*render.Page).SVG, "tikz": (*render.Page).TikZ} {
+		c.Offer(format, func() (string, error) {
+			page, err := render.Prepare(c.Ctx, render.Document{render.Figures{figure()}}, c.Settings.Lang)
+			if err != nil {
+				return "", err
+			}
+			if source := write(page); source != "" {
+				return source, nil
+			}
+			return "", c.FailOption("--format", tooLargeToDraw)
+		})
+	}
+}
+
+var tooLargeToDraw = render.T("A diagram of more than {0} states or {1} arrows is not drawn. `--format dot` writes it for Graphviz.", render.MaxGraphNodes, render.MaxGraphEdges)
 
 // draw shows the diagram and the table, which is folded if it is long.
 func (a *Automaton) draw(c *command.Call) {
@@ -86,10 +105,10 @@ func (a *Automaton) draw(c *command.Call) {
 	} else {
 		c.Add(render.Fold{Title: render.T("The transition table"), Open: !drawable(a.Automaton) && len(a.States()) <= 100, Body: render.Document{v.Table()}})
 	}
-	if drawable(a.Automaton) || c.Option("--format", "") == "dot" {
+	if drawable(a.Automaton) {
 		c.Add(render.Figures{v.Diagram()})
 	} else {
-		c.Say(render.Note, render.T("A diagram of more than {0} states or {1} arrows is not drawn. `--format dot` writes it for Graphviz.", render.MaxGraphNodes, render.MaxGraphEdges))
+		c.Say(render.Note, tooLargeToDraw)
 	}
 }
 

@@ -124,6 +124,16 @@ func TestShownAutomataReadBack(t *testing.T) {
 	}
 }
 
+func TestPictureFormatsGiveTheResultAlone(t *testing.T) {
+	for format, opening := range map[string]string{"dot": "digraph", "svg": "<svg", "tikz": `\begin{tikzpicture}`} {
+		if source := magictest.JSON[result](t, "%regex a*\n%nfa --format "+format).Source; strings.Count(source, opening) != 1 {
+			t.Errorf("%s:\n%s", format, source)
+		}
+	}
+	magictest.Contains(t, magictest.Text(t, "%regex a^{40}\n%nfa --format dot"), "q₇₉")
+	magictest.Contains(t, magictest.Error(t, "%regex a^{40}\n%nfa --format svg").Message, "is not drawn")
+}
+
 func TestFilesGoThroughJFLAP(t *testing.T) {
 	dir := t.TempDir()
 	for kind, definition := range map[string]string{"automaton": endsInAB, "regex": "%regex (a+ε)*b\n", "grammar": fives} {

@@ -2,11 +2,12 @@ package automata
 
 import (
 	"slices"
-	"strings"
 
 	"gramatika/core/grammar"
+	"gramatika/core/notation"
 	"gramatika/core/parse"
 	"gramatika/core/regex"
+	"gramatika/internal/scan"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -28,7 +29,10 @@ func syntax(tokens []regex.Token) (*grammar.Grammar, []grammar.Symbol) {
 	b.Add(f, c)
 	word := make([]grammar.Symbol, len(tokens))
 	for i, token := range tokens {
-		if word[i] = b.Terminal(token.Text); token.IsSymbol || !strings.Contains("+*()", token.Text) {
+		if scan.IsOneOf(token.Text, "RTFC") {
+			token.Text = notation.Quote(token.Text)
+		}
+		if word[i] = b.Terminal(token.Text); token.IsSymbol || !scan.IsOneOf(token.Text, "+*()") {
 			b.Add(c, word[i])
 		}
 	}

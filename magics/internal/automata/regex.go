@@ -91,6 +91,10 @@ func (r *Regex) show(c *command.Call, name string, remarks []notation.Remark) er
 func (r *Regex) Present(c *command.Call, left render.Text) {
 	c.Set("regex", r.Expr.String())
 	c.Set("alphabet", append([]string{}, r.alphabet...))
+	if c.WantsJSON() {
+		a, _ := r.nfa()
+		c.Set("automaton", view.SpellAutomaton(a))
+	}
 	c.Offer("text", func() (string, error) { return r.Expr.Format(c.Settings.Epsilon), nil })
 	c.OfferJFLAP(func() (string, error) { return jflap.Regex(r.Expr) })
 	if !c.Unseen() {

@@ -98,6 +98,9 @@ func (r runView) show() {
 		}
 		c.Set("configurations", configurations)
 	}
+	if r.Path != nil {
+		offerFigure(c, r.figure)
+	}
 	if c.Brief() {
 		return
 	}

@@ -42,6 +42,9 @@ func runToGrammar(c *command.Call) error {
 	if !c.Unseen() {
 		c.Add(c.View(g).Listing())
 	}
+	if len(g.RulesOf(g.Start())) == 0 {
+		c.Note(render.T("The language is empty, since the start symbol {0} derives no word.", view.Nonterminal(g.Name(g.Start()))))
+	}
 	o.Explain(c)
 	var renamed []render.Text
 	for q, name := range a.States() {

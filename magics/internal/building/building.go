@@ -2,6 +2,7 @@
 package building
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -92,17 +93,14 @@ var reverse = &command.Command{
 
 // only returns the value that the argument names, or else the current one.
 func only(c *command.Call) (command.Named, error) {
-	if len(c.Args) == 0 || c.Flag("-g") {
-		if err := c.NoMoreArgs(); err != nil {
-			return command.Named{}, err
-		}
-		return c.Value()
+	n, err := c.Value()
+	if len(c.Args) > 0 && !c.Flag("-g") {
+		n, err = c.Lookup(c.Shift())
 	}
-	n, err := c.Lookup(c.Shift())
 	if err != nil {
 		return n, err
 	}
-	return n, c.NoMoreArgs()
+	return n, cmp.Or(c.NoMoreArgs(), refuseFormulas(c, n))
 }
 
 // several returns the values that the arguments name, which may have commas between them.
@@ -120,7 +118,17 @@ func several(c *command.Call) ([]command.Named, error) {
 	if len(all) < 2 {
 		return nil, needsTwo(c)
 	}
-	return all, nil
+	return all, refuseFormulas(c, all...)
+}
+
+// refuseFormulas sends languages in set-builder notation to %language, which has its own operations.
+func refuseFormulas(c *command.Call, operands ...command.Named) error {
+	for _, n := range operands {
+		if n.Kind() == "language" {
+			return c.Fail(render.T("{0} is in set-builder notation, so it has no grammar or automaton. Build on it with `%language`, as in `%language K = L1 ∪ L2`.", n.Text()))
+		}
+	}
+	return nil
 }
 
 func needsTwo(c *command.Call) error {

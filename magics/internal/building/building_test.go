@@ -64,11 +64,12 @@ func TestWorking(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for command, want := range map[string]string{
-		"%union C":       "1 %union needs two names",
-		"%concat C X":    "11 Nothing is named X",
-		"%star C M1":     "9 M1 is one argument too many",
-		"%intersect C C": "1 Neither C nor C is an automaton",
-		"%complement C":  "1 The complement of a context-free language need not be context-free",
+		"%union C":                           "1 %union needs two names",
+		"%concat C X":                        "11 Nothing is named X",
+		"%star C M1":                         "9 M1 is one argument too many",
+		"%intersect C C":                     "1 Neither C nor C is an automaton",
+		"%language L = {a^n | n > 0}\n%star": "1 L is in set-builder notation",
+		"%complement C":                      "1 The complement of a context-free language need not be context-free",
 	} {
 		e := magictest.Error(t, values+command)
 		magictest.Contains(t, fmt.Sprint(e.Column, " ", e.Message), want)
