@@ -204,7 +204,7 @@ func TestUndecidableIsRefused(t *testing.T) {
 	}
 }
 
-// FuzzRead asks that whatever is read gives the same words by listing and by testing.
+// FuzzRead asks that whatever is read gives the same words by listing, by testing, and as it is printed.
 func FuzzRead(f *testing.F) {
 	for _, c := range definitions {
 		f.Add(c.text)
@@ -216,11 +216,15 @@ func FuzzRead(f *testing.F) {
 		}
 		store := wordset.New(t.Context(), d.Alphabet(), trialSteps)
 		ofLength := d.ByLength(store)
+		again, _ := Read(t.Context(), d.Formula().Root.String(), Options{Lookup: lookup})
 		for _, word := range grammartest.AllWords(d.Alphabet(), 3) {
 			letters, _ := store.Letters(word)
 			listed := store.Intersection(ofLength(len(word)), store.Word(letters)) != wordset.Empty
 			if in := d.holds(&store.Meter, word); in != listed && store.Err() == nil {
 				t.Fatalf("%v on %q: contains %v, listed %v", d.Formula().Root, word, in, listed)
+			}
+			if again != nil && again.holds(&store.Meter, word) != listed && store.Err() == nil {
+				t.Fatalf("%v reads back as %v, which differs on %q", d.Formula().Root, again.Formula().Root, word)
 			}
 		}
 	})

@@ -174,7 +174,7 @@ func (r regularizer) counter(w int, condition *expr, counted []int32, c cycle) *
 		return q
 	}
 	b.Start(stateOf(nil))
-	for q := 0; q < len(words); q++ {
+	for q := 0; q != len(words); q++ { // words grows meanwhile
 		word := words[q]
 		if q == maxRegularStates || !r.meter.Spend(len(word)*len(r.domains[w])) {
 			return nil

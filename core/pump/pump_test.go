@@ -29,7 +29,10 @@ func TestRepeatsPump(t *testing.T) {
 	grammartest.Check(t, func(rt *rapid.T) {
 		g := grammartest.Random(rt)
 		l, tried := language.OfGrammar(g.General()), 0
-		for word := range words.All(t.Context(), g, 8) {
+		for word, err := range words.All(t.Context(), g, 8) {
+			if err != nil {
+				rt.Fatal(err)
+			}
 			forest, _ := parse.New(g).Parse(t.Context(), g.Start(), word)
 			trees, _ := forest.Trees(t.Context(), 1)
 			if r, ok := InTree(trees[0], nil); ok {

@@ -1,7 +1,6 @@
 package words
 
 import (
-
 	"gramatika/core/grammar"
 	"gramatika/internal/wordset"
 )

@@ -2,6 +2,7 @@ package words
 
 import (
 	"container/heap"
+	"slices"
 
 	"gramatika/core/grammar"
 )
@@ -61,8 +62,8 @@ func binaryOf(g *grammar.Grammar) *binary {
 				continue
 			}
 			var pair [2]int
-			for k := len(rhs) - 1; k >= 0; k-- {
-				pair = [2]int{itemOf(rhs[k]), tailOf(pair)}
+			for _, x := range slices.Backward(rhs) {
+				pair = [2]int{itemOf(x), tailOf(pair)}
 			}
 			head := &b.items[index[todo[0]]]
 			head.pairs = append(head.pairs, pair)

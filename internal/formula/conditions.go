@@ -30,14 +30,14 @@ func (p *parser) conditions() *Node {
 
 // isPostfix reports whether the ", for some k" that comes next ends the conditions, and so refers back.
 func (p *parser) isPostfix() bool {
-	start, last := p.i, false
-	p.try(func() {
+	last := false
+	// This only looks ahead, so it always fails, which undoes it.
+	_ = p.try(func() {
 		p.i++
 		p.quantifier()
 		last = p.peek(0).is("}", ")")
 		p.fail(Unexpected)
 	})
-	p.i = start
 	return last
 }
 
@@ -161,13 +161,14 @@ func (p *parser) quantified() *Node {
 	return q.over(p.clause())
 }
 
-func (q *Node) over(body *Node) *Node {
-	if q.Op == Forall && body.Op == Implies && len(q.Args[0].Args) == 0 {
-		q.Args = body.Args // the premise is the guard
+// over completes a quantifier.
+func (n *Node) over(body *Node) *Node {
+	if n.Op == Forall && body.Op == Implies && len(n.Args[0].Args) == 0 {
+		n.Args = body.Args // the premise is the guard
 	} else {
-		q.Args = append(q.Args, body)
+		n.Args = append(n.Args, body)
 	}
-	return q
+	return n
 }
 
 // quantifier reads "∃k", "for some i, j ≥ 1" or "for every prefix u of w", and returns it with its guard.

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -64,7 +65,7 @@ var (
 	latexName = regexp.MustCompile(`^\\([a-zA-Z]+|[^a-zA-Z])`)
 	index     = regexp.MustCompile(`^(_\d|_\{\d+\}|[₀-₉]+)?['′]*`)
 	quotation = regexp.MustCompile(`^('[^'\n]*'|"[^"\n]*")`)
-	comment   = regexp.MustCompile(`^(//|#\s)[^\n]*`)
+	comment   = regexp.MustCompile(`^((//|#|%)[^\n]*|/\*(?s:.*?)\*/)`)
 )
 
 // Raised and lowered letters. NFKC gives their plain forms.
@@ -124,7 +125,7 @@ func (l *lexer) next(rest string) {
 	switch {
 	case unicode.IsSpace(r) || l.latex && strings.ContainsRune("$~&", r):
 		l.skip(size)
-	case (r == '/' || r == '#' && len(l.groups) == 0) && comment.MatchString(rest):
+	case (r == '/' || (r == '#' || r == '%') && len(l.groups) == 0) && comment.MatchString(rest):
 		l.skip(len(comment.FindString(rest)))
 	case (r == '\'' || r == '"') && quotation.MatchString(rest):
 		if q := quotation.FindString(rest); len(q) > 2 {
@@ -218,15 +219,17 @@ func (l *lexer) script(mark, small string) {
 	l.put(sign, "}", 0)
 }
 
+func isLatin(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
+
+func isKeyword(run string) bool {
+	return keywords[run] != "" || slices.Contains(plainKeywords, run) || notation.IsFamiliar(run)
+}
+
 // letters reads a keyword, or else each letter of a run.
 func (l *lexer) letters(rest string) {
-	run := rest[:len(rest)-len(strings.TrimLeftFunc(rest, func(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }))]
-	if text, ok := keywords[run]; ok {
-		l.put(sign, text, len(run))
-		return
-	}
-	if slices.Contains(plainKeywords, run) || len(run) > 1 && notation.IsFamiliar(run) {
-		l.put(sign, run, len(run))
+	run := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isLatin))]
+	if isKeyword(run) {
+		l.put(sign, cmp.Or(keywords[run], run), len(run))
 		return
 	}
 	for stop := l.i + max(1, len(run)); l.i < stop; {

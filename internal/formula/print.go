@@ -6,8 +6,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"gramatika/core/notation"
 )
 
 // A Role says what a Piece is.
@@ -221,7 +219,7 @@ func (p *printer) set(n *Node) {
 func (p *printer) letter(name string) string {
 	r, size := utf8.DecodeRuneInString(name)
 	single := size == len(name) && !strings.ContainsRune("ελΛΣØˆ"+superscripts+subscripts, r)
-	plain := unicode.IsLetter(r) && (p.listed || name <= "e" && !isCapital(name)) || '0' <= r && r <= '9' || strings.ContainsRune(bareLetters, r)
+	plain := unicode.IsLetter(r) && (p.listed || name <= "e" && !isCapital(name)) || '0' <= r && r <= '9' || p.listed && strings.ContainsRune(bareLetters, r)
 	if single && plain && !slices.Contains(p.taken, name) {
 		return name
 	}
@@ -235,30 +233,37 @@ func (p *printer) concat(n *Node) {
 	if len(n.Args) == 0 {
 		p.piece("ε", EmptyWord)
 	}
-	// Letters are run together, unless they would spell a keyword or a name.
-	var run strings.Builder
-	spaced := false
-	for _, arg := range n.Args {
-		for arg.Op >= Power && arg.Op <= Reverse {
-			arg = arg.Args[0]
-		}
-		text := p.letter(arg.Name)
-		if arg.Var != nil {
-			text = arg.Var.Name
-		}
-		if arg.Op == Letter || arg.Op == WordVar {
-			run.WriteString(text)
-			spaced = spaced || utf8.RuneCountInString(text) > 1
-		}
-		spaced = spaced || arg.Op == Named
-	}
-	spaced = spaced || keywords[run.String()] != "" || slices.Contains(plainKeywords, run.String()) || notation.IsFamiliar(run.String())
+	spaced := p.needsSpaces(n.Args)
 	for i, arg := range n.Args {
 		if i > 0 && spaced {
 			p.put(" ")
 		}
 		p.node(arg, raised)
 	}
+}
+
+// needsSpaces reports whether factors that are run together would hide a long name or spell a keyword.
+func (p *printer) needsSpaces(factors []*Node) bool {
+	var spelt strings.Builder
+	for _, factor := range factors {
+		base := factor
+		for base.Op >= Power && base.Op <= Reverse {
+			base = base.Args[0]
+		}
+		text := " "
+		if base.Op == Letter {
+			text = p.letter(base.Name)
+		} else if base.Op == WordVar {
+			text = base.Var.Name
+		}
+		if base.Op == Named || utf8.RuneCountInString(text) > 1 {
+			return true
+		}
+		if spelt.WriteString(text); base != factor {
+			spelt.WriteString(" ")
+		}
+	}
+	return slices.ContainsFunc(strings.FieldsFunc(spelt.String(), func(r rune) bool { return !isLatin(r) }), isKeyword)
 }
 
 func (p *printer) braces(n *Node) {

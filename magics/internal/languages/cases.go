@@ -117,7 +117,7 @@ func (p *pumping) caseTable(cases []pump.Case) render.Table {
 	for _, c := range cases {
 		dots := make([]render.Text, len(blocks))
 		for _, k := range c.Blocks {
-			dots[k] = render.Cat("•")
+			dots[k] = render.Cat("●")
 		}
 		cells := render.Row(slices.Concat(dots, []render.Text{render.Cat(c.Splits)}, view.Each(p.parts(c.Example), p.set))...)
 		if c.Survives {

@@ -96,7 +96,7 @@ func (p *pumping) readWord() (bool, error) {
 	return accepted, nil
 }
 
-var hasPower = regexp.MustCompile(`[\^⁰¹²³⁴-⁹ⁿᵖᵐᵏ]`)
+var hasPower = regexp.MustCompile(`[\^⁰¹²³⁴-⁹ⁱʲᵏˡᵐⁿᵖ]`)
 
 // expand spells a word with powers. One variable, whatever its name, stands for the lemma's constant.
 func (p *pumping) expand(source command.Source) ([]string, error) {
