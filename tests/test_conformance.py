@@ -1,4 +1,4 @@
-"""Jupyter's own test of a kernel. It skips streams and the pager, which this kernel never uses."""
+"""Jupyter's own test of a kernel. It skips streams, the pager and clearing: no command asks for them."""
 
 import jupyter_kernel_test
 
@@ -20,4 +20,9 @@ class Conformance(jupyter_kernel_test.KernelTests):
         {"code": "S -> aSb | ε\n%first", "mime": mime}
         for mime in ("text/plain", "text/html", "text/latex")
     )
+    code_execute_result = (
+        {"code": "S -> a\n%check first --points 2\nFIRST(S) = {a}", "result": "2"},
+    )
+    code_history_pattern = "*%check first*"
+    supported_history_operations = ("tail", "range", "search")
     code_inspect_sample = "%cyk"

@@ -165,7 +165,7 @@ def test_fifty_kernels_start_at_once_on_a_cold_cache(tmp_path):
         for manager in managers:
             with connect(manager) as kernel:
                 assert draws(kernel)
-    assert len(list((tmp_path / "cache" / "gramatika").iterdir())) == 1
+    assert sum(f.is_dir() for f in (tmp_path / "cache" / "gramatika").iterdir()) == 1
 
 
 @pytest.mark.parametrize("damage", [lambda b: b[: len(b) // 2], lambda b: bytes(len(b))])

@@ -9,7 +9,7 @@ from nbclient import NotebookClient
 
 from tests.support import PATIENCE, eventually
 from tests.support.client import Kernel
-from tests.support.slow import ENDLESS, SLOW
+from tests.support.slow import LONG_CELL, SLOW
 
 
 def interrupt(kernel: Kernel, code: str, how) -> float:
@@ -35,17 +35,17 @@ def test_an_interrupt_is_prompt_and_keeps_the_state(kernel: Kernel, work):
 
 
 def test_sigint_interrupts_too(kernel: Kernel):
-    interrupt(kernel, ENDLESS, lambda: kernel.manager.signal_kernel(signal.SIGINT))
+    interrupt(kernel, LONG_CELL, lambda: kernel.manager.signal_kernel(signal.SIGINT))
     kernel.ok("%first")
 
 
 def test_progress_shows_in_place_while_control_answers(kernel: Kernel):
-    request = kernel.client.execute(ENDLESS)
+    request = kernel.client.execute(LONG_CELL)
     shown = (m for m in kernel.published(request) if m["content"].get("transient"))
     first, second = next(shown), next(shown)
     assert (first["msg_type"], second["msg_type"]) == ("display_data", "update_display_data")
     assert first["content"]["transient"] == second["content"]["transient"]
-    assert "%ambiguous" in first["content"]["data"]["text/plain"]
+    assert "%cyk" in first["content"]["data"]["text/plain"]
     kernel.client.control_channel.send(kernel.client.session.msg("kernel_info_request", {}))
     assert kernel.client.get_control_msg(timeout=PATIENCE)["msg_type"] == "kernel_info_reply"
     kernel.client.shutdown()
@@ -53,9 +53,9 @@ def test_progress_shows_in_place_while_control_answers(kernel: Kernel):
 
 
 def test_progress_leaves_no_trace_in_nbclient():
-    cells = [nbformat.v4.new_code_cell(code) for code in (SLOW["search"][0], ENDLESS)]
+    cells = [nbformat.v4.new_code_cell(code) for code in (SLOW["cyk"][0], LONG_CELL)]
     notebook = nbformat.v4.new_notebook(cells=cells)
-    options = {"timeout": 3, "interrupt_on_timeout": True, "allow_errors": True}
+    options = {"timeout": 2, "interrupt_on_timeout": True, "allow_errors": True}
     NotebookClient(notebook, kernel_name="gramatika", **options).execute()
     quick, slow = notebook.cells
     assert slow.outputs[:-1] == quick.outputs

@@ -8,7 +8,7 @@ from playwright.sync_api import Locator, expect
 
 from tests.support import NOTEBOOKS
 from tests.support.lab import Lab
-from tests.support.slow import ENDLESS
+from tests.support.slow import LONG_CELL
 
 GRAMMAR = "S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a"
 
@@ -84,7 +84,8 @@ def test_shift_tab_explains(lab: Lab):
 
 def test_progress_leaves_no_trace_in_the_saved_notebook(lab: Lab):
     lab.new("progress.ipynb")
-    cell = lab.type(ENDLESS)
+    cell = lab.type("")
+    lab.page.keyboard.insert_text(LONG_CELL)
     lab.page.keyboard.press("Shift+Enter")
     expect(cell).to_contain_text("has been working")
     lab.command("notebook:interrupt-kernel")

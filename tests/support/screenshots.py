@@ -14,6 +14,9 @@ SCENES = {
     "cyk": ["S -> AB | BC\nA -> BA | a\nB -> CC | b\nC -> AB | a", "%cyk baaba"],
     "cnf": ["S -> aSb | A\nA -> cA | ε", "%cnf"],
     "follow": [EXPRESSIONS, "%follow"],
+    "lr": ["E -> E + E | id", "%lr --kind slr1"],
+    "automaton": ["%regex (a|b)*abb", "%minimize"],
+    "check": [EXPRESSIONS, "%check first --hint\nFIRST(E) = {(, id}\nFIRST(E') = {+}"],
 }
 WIDTH, MAX_HEIGHT = 1000, 1400
 
