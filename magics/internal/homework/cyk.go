@@ -1,14 +1,11 @@
 package homework
 
 import (
-	"errors"
-
 	"gramatika/core/classify"
 	"gramatika/core/cyk"
 	"gramatika/core/grammar"
 	"gramatika/core/normal"
 	"gramatika/internal/bitset"
-	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/homework/answer"
 	"gramatika/magics/internal/settings"
@@ -105,11 +102,7 @@ func chomsky(c *command.Call, g *grammar.Grammar) (*grammar.Grammar, error) {
 	if classify.Breach(g.General(), classify.Chomsky) < 0 {
 		return g, nil
 	}
-	cnf, err := transform(c, g, normal.CNF, normal.Method(c.Settings.CNF))
-	if _, over := errors.AsType[*limit.Error](err); over {
-		return transform(c, g, normal.CNF, normal.Compact)
-	}
-	return cnf, err
+	return transform(c, g, normal.CNF)
 }
 
 // symbolsOrForeign gives a name that is no terminal the number after the last, which no rule has.

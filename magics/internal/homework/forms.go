@@ -39,8 +39,12 @@ var forms = []form{
 	{"left-factor", normal.Factor, commonPrefixes, false},
 }
 
-func transform(c *command.Call, g *grammar.Grammar, by transformation, method normal.Method) (*grammar.Grammar, error) {
-	steps, err := by(c.Ctx, g, normal.Options{Method: method})
+// transform goes by the course's method or, where that blows the grammar up, by the thriftiest.
+func transform(c *command.Call, g *grammar.Grammar, by transformation) (*grammar.Grammar, error) {
+	steps, err := by(c.Ctx, g, normal.Options{Method: normal.Method(c.Settings.CNF)})
+	if err != nil && unlessLimit(err) == nil {
+		steps, err = by(c.Ctx, g, normal.Options{Method: normal.Compact, LeftCorner: true})
+	}
 	if err != nil || len(steps) == 0 {
 		return g, err
 	}
@@ -77,7 +81,7 @@ func (f form) task(c *command.Call) (*task, error) {
 		prompt: render.T("Write the rules of your grammar below the command, with those of the start symbol first. New nonterminals may have any names."),
 		judge:  t.judge,
 		solve: func() (solution, error) {
-			solved, err := transform(c, g, f.transform, normal.Method(c.Settings.CNF))
+			solved, err := transform(c, g, f.transform)
 			if err != nil {
 				return solution{}, err
 			}
@@ -127,7 +131,7 @@ func (t *transforming) model() *grammar.Grammar {
 	if len(t.g.Rules()) > mostRules {
 		return nil
 	}
-	solved, err := transform(t.Call, t.g, t.transform, normal.Method(t.Settings.CNF))
+	solved, err := transform(t.Call, t.g, t.transform)
 	if err != nil {
 		return nil
 	}

@@ -3,17 +3,22 @@ package homework_test
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"gramatika/core/exercise"
 	"gramatika/core/grammar"
 	"gramatika/core/notation"
 	"gramatika/core/transitions"
+	"gramatika/internal/grammartest"
 	"gramatika/magics/internal/magictest"
+	"gramatika/magics/internal/settings"
 )
 
 var seeds = flag.Int("seeds", 3, "the number of exercises of each kind in the mutation test")
@@ -238,4 +243,24 @@ func mutateCYK(t *trial) {
 	t.expect(true, strings.Join(rows, "\n"))
 	t.expect(false, strings.Replace(strings.Join(rows, "\n"), "{}", "{"+t.pick(solved.Grammar.Nonterminals...)+"}", 1))
 	t.mutateSheet(s, labels, solved.Grammar.Nonterminals, "")
+}
+
+// Exercises are well-behaved. These grammars also have useless symbols, cycles and empty languages.
+func TestOurSolutionsPassOnAnyGrammar(t *testing.T) {
+	kinds := append(slices.Sorted(maps.Keys(inForm)), "simplify", "nullable", "first", "follow", "select", "ll1", "cyk aba", "language")
+	grammartest.Check(t, func(rt *rapid.T) {
+		g := grammartest.Random(rt)
+		method, kind := rapid.SampledFrom(settings.Methods).Draw(rt, "method"), rapid.SampledFrom(kinds).Draw(rt, "kind")
+		if len(g.Rules()) == 0 {
+			return
+		}
+		task := "%set cnf=" + method + "\n%grammar\n" + notation.Format(g.General(), "ε") + "%check " + kind
+		solution := check(t, task+" --reveal", "").Solution
+		if len(solution) > 20_000 {
+			return // Greibach normal form can be far larger than an answer may be
+		}
+		if r := check(t, task, solution); !r.Correct {
+			rt.Fatalf("%s\n%s\n%s", task, solution, r.text())
+		}
+	})
 }

@@ -26,6 +26,7 @@ func TestFirst(t *testing.T) {
 		"PRVÝ(S) = {a, b, c}\nPRVNÍ(A) = {a, ε}\nFi(B) = {b, c}",
 		"FIRST₁(S) = {a, b, c}\nFIRST_1(A) = {a, ε}\nFIRST1[B] = [b, c]",
 		"1. FIRST(S) = {'a', \"b\", c}  # from A and B\n2) FIRST(A) = {a, ''} // two rules\n- FIRST(B) = {b, c}",
+		"I started from the last rule\nFIRST(S) = {a, b, c}\nFIRST(A) = {a, ε}\nFIRST(B) = {b, c}",
 		"My answer:\nFIRST sets\nS = {a, b,\n  c}\nA =\n {a, ε}\nB = {b} ∪ {c}",
 		"FIRST(S) = (FIRST(A) \\ {ε}) ∪ FIRST(B) = {a, b, c}\nFIRST(A) = {a, ε}\nFIRST(B) = {b, c}",
 		"FIRST(S) = FIRST(AB) = {a, b, c}\nFIRST(A) = {a, ε}\nFIRST(B) = {b, c}\nFIRST(a) = {a}\nFIRST(ε) = {ε}",
@@ -46,6 +47,7 @@ func TestFirst(t *testing.T) {
 		"FIRST(S) = {a, b, c}\nFIRST(A) = {a, ε}\nFIRST(B) = {b, c}\nFIRST(AB) = {a}", "FIRST(AB) lacks",
 		"FIRST(S) = {a, b, c}\nFIRST(A) = {a, ε}\nFIRST(B) = {bc}", "Line 7, column 13: bc is not a terminal",
 		"FIRST(S) = {a, B}", "B is a nonterminal",
+		"I have no idea", "Line 5, column 1",
 		"FIRST(A) = {a, $}", "end marker",
 		"FIRST(A) = {a, ε", "never closed",
 		"FIRST(Q) = {a}", "Line 5, column 1: FIRST(Q) = {a} is not an entry",
@@ -140,6 +142,7 @@ func TestCYK(t *testing.T) {
 		"B\tA C\tA C\tB\tA C\nS A\tB\tS C\tS A\n\tB\tB\n\tS A C\nS A C",
 		"B  A C  A C  B  A C\nS A  B  S C  S A\n0  B  B\n0  S A C\nS A C")
 	allRight(t, "%set cyk-index=length cyk-name=X\n"+task, byLength)
+	allRight(t, "S -> AB\nA -> a\nB -> b\n%check cyk abb", "3 |\n2 | S |\n1 | A | B | B\nno", "1 A B B\n2 S 0\n3 0")
 	allRight(t, "%set cyk-index=offset\n"+hopcroft+"%check cyk ba", "N1,0 = {B}\nN2,0 = {A, C}\nN1,1 = {S, A}", "B | A, C\nS, A")
 	allWrong(t, task,
 		byLength, "their indices are not those of this course",
@@ -175,6 +178,6 @@ func TestLL1Table(t *testing.T) {
 		"FOLLOW(A) = {b}\n  | a | b | c | $\nS | 1 | 1 | 1 |\nA | 2 | 3 | |\nB |   | 4 | 5 |", "FOLLOW(A) lacks something. These are wrong only because of it: M[A, c].",
 		"yes", "left out")
 	conflict := "S -> 0S | 0 | 1\n%check ll1"
-	allRight(t, conflict, "| | 0 | 1 |\n| S | 1, 2 | 3 |", "| | 0 | 1 |\n| S | 0S / 0 | 1 |\nnot LL(1)", "  | 0 | 1\nS | S → 0S | S → 1\n  | S → 0 |")
+	allRight(t, conflict, "LL(1) table\n   0    1\nS  1,2  3\nThere is a conflict", "| | 0 | 1 |\n| S | 1, 2 | 3 |", "| | 0 | 1 |\n| S | 0S / 0 | 1 |\nnot LL(1)", "  | 0 | 1\nS | S → 0S | S → 1\n  | S → 0 |")
 	allWrong(t, conflict, "| | 0 | 1 |\n| S | 1 | 3 |", "M[S, 0] lacks")
 }

@@ -101,6 +101,9 @@ func (t table) agreement(sheet answer.Sheet) int {
 
 func (t table) mark(ctx context.Context, sheet answer.Sheet) *report {
 	m := &marking{table: t, given: map[answer.Key]answer.Entry{}, spoilt: map[answer.Key]bool{}, cause: map[answer.Key]answer.Key{}}
+	if len(sheet.Entries) == 0 {
+		sheet.Mistakes = slices.Concat(sheet.Mistakes, sheet.Asides)
+	}
 	if len(sheet.Entries) == 0 && len(sheet.Mistakes) == 0 && sheet.Verdict == nil {
 		return &report{unanswered: true}
 	}
@@ -118,6 +121,9 @@ func (t table) mark(ctx context.Context, sheet answer.Sheet) *report {
 	m.trace(ctx)
 	m.explain()
 	m.count(max(0, strays))
+	for _, aside := range sheet.Asides[:min(len(sheet.Asides), 1)] {
+		m.grounds = append(m.grounds, render.T("Line {0} is not an entry, and was taken as a comment.", aside.At.Line))
+	}
 	return &m.report
 }
 

@@ -42,7 +42,7 @@ var (
 
 // Derivation reads S ⇒ aSb ⇒ ab, on one line or on several, or the numbers of the rules.
 func (r *Reader) Derivation(source command.Source) Derivation {
-	lines := slices.DeleteFunc(r.lines(source), func(line scan.Text) bool { return title.MatchString(trim(line).String()) })
+	lines := slices.DeleteFunc(r.lines(source), isTitle)
 	if d, ok := r.ruleList(lines); ok {
 		return d
 	}
@@ -64,6 +64,9 @@ func (r *Reader) Derivation(source command.Source) Derivation {
 
 // addForms reads what stands between two signs: a form, perhaps also written another way, as in aεb = ab.
 func (r *Reader) addForms(d *Derivation, t scan.Text, afterSign bool) *Mistake {
+	if len(trim(t)) > maxLine {
+		return tooLong(t)
+	}
 	if afterSign {
 		if rest, ok := after(t, many); ok && (t[0].R == '^' || !r.isTerminal(t[0].R)) && len(rest) > 0 {
 			return mistake(t, render.T("This sign stands for several steps. Write every step."))

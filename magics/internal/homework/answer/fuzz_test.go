@@ -53,6 +53,7 @@ func FuzzReaders(f *testing.F) {
 		"  | a | $\nS | 1, 2 | S → ε\n  | aA |\nM[A, b] = bS", "   a  b\nS  1\nA     3", "N0 = ∅, N1 = {S}\nA: no\nS is nullable",
 		"S =1=> aA ⇒_{lm} abS (2) ⇒ abε = ab", "1, 3 2", "w = ab", "S(a A[b S(ε)])", `["S", "a", [.A b]]`, "S\n├─ a\n└─ A\n   - b",
 		`$FIRST(S) = \{a, \varepsilon\}$ \\ # a comment`,
+		"N = *",
 	} {
 		f.Add(seed)
 	}

@@ -107,6 +107,17 @@ func (r *Reader) withoutComment(line scan.Text) scan.Text {
 	return line
 }
 
+var (
+	title      = regexp.MustCompile(`^[\pL\s()\d-]*\pL{3}[\pL\s()\d-]*:$`)
+	tableTitle = regexp.MustCompile(`(?i)^((the|my|cyk|ll ?\(?1\)?|pars\pL+|predictive|rozkladov\pL+)[\s-]+)*(table|tabu[lľ]ka|таблиця)( ll ?\(?1\)?)?:?$`)
+)
+
+// isTitle reports whether a line is like "My answer:" or "LL(1) table", which say nothing.
+func isTitle(line scan.Text) bool {
+	text := trim(line).String()
+	return title.MatchString(text) || tableTitle.MatchString(text)
+}
+
 func start(t scan.Text) notation.Pos {
 	if t = trim(t); len(t) > 0 {
 		return t[0].Pos

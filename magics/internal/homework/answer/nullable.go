@@ -28,7 +28,7 @@ func (r *Reader) Nullable(source command.Source) (bitset.Set, *Mistake) {
 		if len(line) > maxLine {
 			return nil, tooLong(line)
 		}
-		if line, _ = after(trim(line), margin); r.ctx.Err() != nil || title.MatchString(line.String()) {
+		if line, _ = after(trim(line), margin); r.ctx.Err() != nil || isTitle(line) {
 			continue
 		}
 		for _, t := range r.statements(line) {

@@ -49,6 +49,9 @@ func (r *Reader) Set(text string, of Function) (bitset.Set, *Mistake) {
 		lines = []scan.Text{scan.Read(text)}
 	}
 	t := trim(slices.Concat(lines...))
+	if len(t) > maxLine {
+		return nil, tooLong(t)
+	}
 	if _, end, ok := r.label(t, 0, of); ok && t.At(t.Skip(end, unicode.IsSpace)) == '=' {
 		t = t[t.Skip(end, unicode.IsSpace)+1:]
 	}
@@ -186,7 +189,7 @@ func (r *Reader) addMembers(set bitset.Set, t scan.Text, of Function) *Mistake {
 
 // addNonterminals also takes several that are written together, as tables have them.
 func (r *Reader) addNonterminals(set bitset.Set, t scan.Text) *Mistake {
-	if t.At(len(t)-1) == '*' { // the mark of an entry that a tree uses
+	if len(t) > 1 && t.At(len(t)-1) == '*' { // the mark of an entry that a tree uses
 		t = t[:len(t)-1]
 	}
 	form, err := r.form(t)

@@ -27,6 +27,8 @@ type Sheet struct {
 	Entries []Entry
 	// Mistakes are those that belong to no entry.
 	Mistakes []*Mistake
+	// Asides are lines of prose. They are mistakes only in an answer that has no entries.
+	Asides []*Mistake
 	// Verdict is what the answer says beside the table, if anything: whether the word is accepted, or the grammar LL(1).
 	Verdict *bool
 }
@@ -82,9 +84,7 @@ func (r *Reader) joinOpenSets(lines []scan.Text) []scan.Text {
 
 var (
 	bullet = regexp.MustCompile(`^([-*•|]|\(?\d+[.)]|[a-z]\)\s)\s*`)
-	// title is a line such as "My answer:", which says nothing.
-	title = regexp.MustCompile(`^[\pL\s()\d-]*\pL{3}[\pL\s()\d-]*:$`)
-	sign  = regexp.MustCompile(`^\s*(:=|=|:|→|->|\|)?[ \t]*`)
+	sign   = regexp.MustCompile(`^\s*(:=|=|:|→|->|\|)?[ \t]*`)
 )
 
 func (s *sheetReader) line(t scan.Text) {
@@ -117,14 +117,25 @@ func tooLong(t scan.Text) *Mistake {
 	return mistake(t, render.T("This line has more than {0} characters, which is the limit. Break it into several.", maxLine))
 }
 
-// unlabelled takes a line with no entry: a title, a verdict, or a mistake.
+// unlabelled takes a line with no entry: a title, a verdict, an aside or a mistake.
 func (s *sheetReader) unlabelled(t scan.Text) {
-	if title.MatchString(t.String()) || s.asked >= Select && s.verdict(t) {
+	if isTitle(t) || s.asked >= Select && s.verdict(t) {
 		return
 	}
 	example := map[Function]string{First: "FIRST(S) = {a, ε}", Follow: "FOLLOW(S) = {a, $}", Select: "SELECT(S → aB) = {a}", CYK: "N1,2 = {A, B}", LL1: "M[S, a] = S → aB"}
-	s.Mistakes = append(s.Mistakes, mistake(t, render.T("{0} is not an entry for this grammar. Check its names, and write it like {1}. A comment begins with `#`.",
-		view.Code(t.String()), view.Code(example[s.asked]))))
+	m := mistake(t, render.T("{0} is not an entry for this grammar. Check its names, and write it like {1}. A comment begins with `#`.",
+		view.Code(t.String()), view.Code(example[s.asked])))
+	if s.isAside(t) {
+		s.Asides = append(s.Asides, m)
+	} else {
+		s.Mistakes = append(s.Mistakes, m)
+	}
+}
+
+// isAside reports whether a line is words alone, with nothing in it that could be an entry.
+func (r *Reader) isAside(t scan.Text) bool {
+	text := t.String()
+	return !strings.ContainsAny(text, "{}=∅|[") && !arrow.MatchString(text) && len(proseWord.FindAllString(text, 2)) == 2 && r.isProse(text)
 }
 
 // verdict takes a line that says yes or no.
@@ -266,11 +277,12 @@ func (s *sheetReader) wholeLabel(t scan.Text) (Key, bool) {
 
 // nextStatement finds where another entry begins in the line, after a value.
 func (s *sheetReader) nextStatement(t scan.Text) int {
-	for i := 0; i < len(t) && s.ctx.Err() == nil; i = s.unitEnd(t, i) {
-		before := trim(t[:i])
-		last := before.At(len(before) - 1)
-		inExpression := len(before) > 1 && strings.ContainsRune(`∪U\∖+-=`, last) && !s.isTerminal(last) && trim(before[:len(before)-1]).At(len(trim(before[:len(before)-1]))-1) != '='
-		if len(before) == 0 || inExpression || last == '=' || unicode.IsSpace(t[i].R) || !strings.ContainsRune(" \t,;|}∅", t[i-1].R) {
+	lastSign := len(t) - 1
+	for lastSign > 0 && t[lastSign].R != '=' && t[lastSign].R != ':' {
+		lastSign--
+	}
+	for i := 0; i < lastSign && s.ctx.Err() == nil; i = s.unitEnd(t, i) {
+		if unicode.IsSpace(t[i].R) || !strings.ContainsRune(" \t,;|}∅", t.At(i-1)) || s.wantsMore(trim(t[:i])) {
 			continue
 		}
 		if _, end, ok := s.label(t, i, s.section); ok && strings.ContainsRune("=:", t.At(t.Skip(end, unicode.IsSpace))) {
@@ -278,6 +290,13 @@ func (s *sheetReader) nextStatement(t scan.Text) int {
 		}
 	}
 	return len(t)
+}
+
+// wantsMore reports whether a value is not begun yet, or ends in an operator.
+func (s *sheetReader) wantsMore(value scan.Text) bool {
+	last := value.At(len(value) - 1)
+	_, isSymbol := s.symbol(string(last))
+	return len(value) == 0 || last == '=' || len(value) > 1 && !isSymbol && strings.ContainsRune(`∪U\∖+-`, last)
 }
 
 func (s *sheetReader) add(key Key, at, value scan.Text) {

@@ -32,7 +32,7 @@ type treeReader struct {
 
 // Tree reads S(a S(ε) b), [S a [S ε] b] or an outline with a node on each line. Brackets of any kind will do.
 func (r *Reader) Tree(source command.Source) ([]Node, *Mistake) {
-	lines := slices.DeleteFunc(r.lines(source), func(line scan.Text) bool { return title.MatchString(trim(line).String()) })
+	lines := slices.DeleteFunc(r.lines(source), isTitle)
 	t := &treeReader{Reader: r}
 	if len(lines) == 0 || r.isUnfilled(joined(lines)) {
 		return nil, nil

@@ -45,9 +45,11 @@ func (r *Reader) Triangle(source command.Source, word []string) []Sheet {
 		switch {
 		case len(line) > maxLine:
 			return []Sheet{{Mistakes: []*Mistake{tooLong(line)}}}
-		case r.isCaption(line, word) || title.MatchString(trim(line).String()):
+		case r.isCaption(line, word) || isTitle(line):
 		case len(rows) == 0 && len(lines) > len(word)+1 && markdownRuler.MatchString(line.String()):
-		case !r.isProse(line.String()) && !strings.ContainsAny(line.String(), "∈∉") || !beside.verdict(line):
+		case (r.isProse(line.String()) || strings.ContainsAny(line.String(), "∈∉") || plainWord.MatchString(line.String()) && !r.isForm(line)) && beside.verdict(line):
+		case r.isAside(line) && !rowLabel.MatchString(line.String()) && len(lines) > len(word):
+		default:
 			rows = append(rows, line)
 		}
 	}
@@ -74,8 +76,10 @@ func (r *Reader) Triangle(source command.Source, word []string) []Sheet {
 var (
 	markdownRuler = regexp.MustCompile(`^\s*\|(\s*:?-+:?\s*\|){2,}\s*$`)
 	rowLabel      = regexp.MustCompile(`^\s*((\pL+\s*=?\s*)?\d+\s*[:.)]|\pL+\s*=\s*\d+|\pL{3,}\s+\d+|[1-9]\d*(\s|$))`)
+	plainWord     = regexp.MustCompile(`^\s*\pL+\.?\s*$`)
+	digits        = regexp.MustCompile(`\d+`)
 	margin        = regexp.MustCompile(`^[-*•|\s]+`)
-	caption       = regexp.MustCompile(`^[\s|,&\\/ij=\d]*\d[\s|,&\\/ij=\d]*$`)
+	caption       = regexp.MustCompile(`^[\s|,&\\/ij=]*\d+([\s|,&\\/ij=]+\d+)+[\s|]*$`)
 )
 
 // joinLabelRows gives each cell a line of its own, where a row of labels stands above a row of sets, as %cyk prints them.
@@ -111,7 +115,7 @@ func (r *Reader) hasCellLabel(line scan.Text) bool {
 // isCaption reports whether a line only spells the word, or numbers the columns.
 func (r *Reader) isCaption(line scan.Text, word []string) bool {
 	text := line.String()
-	if caption.MatchString(text) && strings.ContainsAny(text, "123456789") {
+	if numbers := digits.FindAllString(text, -1); caption.MatchString(text) && len(slices.Compact(slices.Clone(numbers))) == len(numbers) && (len(numbers) > 2 || numbers[1] != "0") {
 		return true
 	}
 	squeeze := strings.NewReplacer(" ", "", "\t", "", "|", "", "&", "", "'", "", ",", "")

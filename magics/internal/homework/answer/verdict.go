@@ -50,6 +50,9 @@ func bothWays(t scan.Text) *Mistake {
 // YesOrNo reads a verdict, such as "yes", "w ∉ L" or "nepatrí".
 func (r *Reader) YesOrNo(source command.Source) (bool, *Mistake) {
 	lines := r.lines(source)
+	if len(lines) == 0 {
+		return false, &Mistake{source.Start, render.T("Write `yes` or `no`.")}
+	}
 	all := joined(lines)
 	if yes, ok := alone[strings.ToLower(trim(all).String())]; ok {
 		return yes, nil
@@ -61,7 +64,7 @@ func (r *Reader) YesOrNo(source command.Source) (bool, *Mistake) {
 		}
 	}
 	if sheet.Verdict == nil {
-		return false, mistake(all, render.T("{0} is neither yes nor no. Write `yes` or `no`.", view.Code(trim(all).String())))
+		return false, mistake(all, render.Cat(render.T("{0} is neither yes nor no.", view.Code(trim(all).String())), " ", render.T("Write `yes` or `no`.")))
 	}
 	return *sheet.Verdict, nil
 }
