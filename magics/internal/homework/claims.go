@@ -53,7 +53,7 @@ func claimTask(c *command.Call, answered bool, judge claim) (*task, error) {
 		return &task{claim: true, judge: func(command.Source) (*report, error) { return judge(s) }}, err
 	}
 	return &task{
-		prompt: render.T("Write a grammar, an automaton or a regular expression for the language below the command."),
+		prompt: render.T("Write a grammar, an automaton or a regular expression for the language."),
 		judge: func(source command.Source) (*report, error) {
 			read, refusal, err := readLanguage(c, source, nil)
 			if read == nil {
@@ -74,7 +74,8 @@ func wordClaim(c *command.Call, accepts bool) claim {
 		if err != nil {
 			return nil, err
 		}
-		r, fact, why := &report{}, render.T("{0} is not in the language.", in.Text), render.Text{}
+		var why render.Text
+		r, fact := &report{}, render.T("{0} is not in the language.", in.Text)
 		if isMember {
 			fact = render.T("{0} is in the language.", in.Text)
 		}

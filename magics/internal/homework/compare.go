@@ -60,7 +60,7 @@ func (g *goal) search(c *command.Call, r *report, s *subject) (comparison, error
 	if !exact && (found.missing != nil || found.surplus != nil) {
 		return found, nil
 	}
-	result, err := equiv.Compare(c.Ctx, g.language, s.language, equiv.Options{IgnoreEpsilon: g.ignoreEpsilon, Progress: func(length int) {
+	result, err := compareOnce(c, g.language, s.language, equiv.Options{IgnoreEpsilon: g.ignoreEpsilon, Progress: func(length int) {
 		c.Progress(render.T("All words up to length {0} are compared.", length))
 	}})
 	if result.Verdict != equiv.Different {

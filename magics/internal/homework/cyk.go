@@ -68,7 +68,7 @@ func cykTask(c *command.Call) (*task, error) {
 	}
 	reader, t := answer.NewReader(c.Ctx, g.General(), c.Settings), newTriangle(c, g, in.Names, filled, c.Settings.CYKIndex).table()
 	return &task{
-		prompt:  render.Cat(render.T("Copy these lines below the command, and finish each with a set such as `{A, B}` or `∅`."), " ", convention(c.Settings)),
+		prompt:  render.Cat(render.T("Copy these lines, and finish each with a set such as `{A, B}` or `∅`."), " ", convention(c.Settings)),
 		blank:   func() string { return t.blank(c) },
 		isBlank: reader.IsBlank,
 		solve:   func() (solution, error) { return t.solution(c, false), nil },

@@ -92,11 +92,11 @@ func derivationTask(c *command.Call) (*task, error) {
 	if err != nil {
 		return nil, err
 	}
-	prompt := render.T("Write a derivation of {0} below the command, with `=>` before each step.", d.in.Text)
+	prompt := render.T("Write a derivation of {0}, with `=>` before each step.", d.in.Text)
 	if c.Flag("--leftmost") {
-		d.order, prompt = leftmost, render.T("Write a leftmost derivation of {0} below the command, with `=>` before each step.", d.in.Text)
+		d.order, prompt = leftmost, render.T("Write a leftmost derivation of {0}, with `=>` before each step.", d.in.Text)
 	} else if c.Flag("--rightmost") {
-		d.order, prompt = rightmost, render.T("Write a rightmost derivation of {0} below the command, with `=>` before each step.", d.in.Text)
+		d.order, prompt = rightmost, render.T("Write a rightmost derivation of {0}, with `=>` before each step.", d.in.Text)
 	}
 	return &task{
 		prompt: prompt, isBlank: d.reader.IsBlank, judge: d.judgeDerivation, solve: d.solveDerivation,
@@ -166,8 +166,8 @@ func (d *deriving) follow(read answer.Derivation, order order) (*report, error) 
 	}
 	r, room := &report{}, maxAnswer*16
 	for n, step := range steps {
-		from, f := forms[n], fault{}
-		if read.ByRules {
+		var f fault
+		if from := forms[n]; read.ByRules {
 			step.Form, f = d.apply(n+1, from, step.Rule, order)
 		} else {
 			f = d.step(n+1, from, step.Form, order)

@@ -78,7 +78,7 @@ func (f form) task(c *command.Call) (*task, error) {
 		return nil, err
 	}
 	return &task{
-		prompt: render.T("Write the rules of your grammar below the command, with those of the start symbol first. New nonterminals may have any names."),
+		prompt: render.T("Write the rules of your grammar, with those of the start symbol first. New nonterminals may have any names."),
 		judge:  t.judge,
 		solve: func() (solution, error) {
 			solved, err := transform(c, g, f.transform)

@@ -116,8 +116,8 @@ func runAnswer(c *command.Call) error {
 		return c.Fail(render.T("`%answer` needs a name, as in `%answer q1`."))
 	}
 	name := notation.Name(c.Shift().Text)
-	if err := c.NoMoreArgs(); err != nil {
-		return err
+	if len(c.Args) > 0 {
+		return c.FailAt(c.Args[0].At, render.T("The answer goes on the lines below {0}.", view.Code("%answer "+name)))
 	}
 	c.Answers[name] = c.Body
 	c.Set("name", name)

@@ -169,8 +169,9 @@ func TestOurOwnTablesReadBack(t *testing.T) {
 		{hopcroft, "cyk baaba", "N₁,₅\n", "\n\n"},
 	} {
 		text := magictest.Text(t, c.rules+"%"+c.command)
-		table, _, _ := strings.Cut(text[strings.Index(text, c.from):], c.to)
-		allRight(t, c.rules+"%check "+c.command, table)
+		_, rest, _ := strings.Cut(text, c.from)
+		table, _, _ := strings.Cut(rest, c.to)
+		allRight(t, c.rules+"%check "+c.command, c.from+table)
 	}
 }
 

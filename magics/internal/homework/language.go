@@ -43,7 +43,7 @@ func languageTask(c *command.Call) (*task, error) {
 		return nil, err
 	}
 	return &task{
-		prompt: render.T("Write a grammar, an automaton or a regular expression for the language below the command."),
+		prompt: render.T("Write a grammar, an automaton or a regular expression for the language."),
 		solve:  func() (solution, error) { return solveLanguage(c, target, required) },
 		judge: func(source command.Source) (*report, error) {
 			read, refusal, err := readLanguage(c, source, target.language.Alphabet())
@@ -134,7 +134,7 @@ func automatonTask(c *command.Call, minimal bool) (*task, error) {
 		return nil, c.Fail(render.T("This task needs an automaton, an expression, or a right- or left-linear grammar. Choose one with `-g NAME`."))
 	}
 	return &task{
-		prompt: render.T("Write a deterministic automaton below the command, as a table with `->` before the start state and `*` before each accepting one."),
+		prompt: render.T("Write a deterministic automaton, as a table with `->` before the start state and `*` before each accepting one."),
 		solve: func() (solution, error) {
 			m, err := automaton.Minimize(c.Ctx, a)
 			switch {

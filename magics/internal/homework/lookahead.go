@@ -87,7 +87,7 @@ func (l *lookaheads) task(c *command.Call, t table) (*task, error) {
 		return nil, tooManyEntries(c)
 	}
 	return &task{
-		prompt:  render.T("Copy these lines below the command, and finish each with a set such as `{a, b}` or `∅`."),
+		prompt:  render.T("Copy these lines, and finish each with a set such as `{a, b}` or `∅`."),
 		blank:   func() string { return t.blank(c) },
 		isBlank: l.reader.IsBlank,
 		solve:   func() (solution, error) { return t.solution(c, t.sparse), nil },
@@ -137,7 +137,7 @@ func ll1Task(c *command.Call) (*task, error) {
 	if err != nil {
 		return nil, err
 	}
-	task.prompt = render.T("Copy this table below the command, and write rules or their numbers in the cells that have any.")
+	task.prompt = render.T("Copy this table, and write rules or their numbers in the cells that have any.")
 	task.blank = func() string { return l.blankGrid(c.Settings.Lang) }
 	task.judge = func(source command.Source) (*report, error) {
 		l.mergeEnd(source)

@@ -18,7 +18,7 @@ func nullableTask(c *command.Call) (*task, error) {
 	}
 	reader, nullable := answer.NewReader(c.Ctx, g.General(), c.Settings), sets.Nullable(g)
 	return &task{
-		prompt: render.T("Copy this line below the command, and finish it with a set such as `{A, B}` or `∅`."),
+		prompt: render.T("Copy this line, and finish it with a set such as `{A, B}` or `∅`."),
 		blank:  func() string { return "NULLABLE = \n" },
 		solve: func() (solution, error) {
 			return written(c, render.Cat("NULLABLE = ", c.View(g).Symbols(nullable.Members()))), nil

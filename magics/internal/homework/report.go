@@ -132,7 +132,11 @@ func (f *feedback) verdict() {
 	switch r := f.report; {
 	case r.unanswered:
 		f.say(render.Result, render.T("There is no answer yet."))
-		f.say(render.Normal, f.task.prompt)
+		place := "%" + f.Command.Name
+		if f.source.Name != "" {
+			place = "%answer " + f.source.Name
+		}
+		f.say(render.Normal, render.Cat(f.task.prompt, " ", render.T("The answer goes on the lines below {0}.", view.Code(place))))
 		if f.task.blank != nil {
 			blank := f.task.blank()
 			f.Add(render.Source{Text: blank})

@@ -14,6 +14,8 @@ import (
 	"gramatika/core/normal"
 	"gramatika/core/parse"
 	"gramatika/core/words"
+	"gramatika/internal/limit"
+	"gramatika/internal/wordset"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -168,6 +170,9 @@ func unambiguous(t trial) ([]fault, error) {
 	found, err := ambiguityOf(t.Call, t.g)
 	if err != nil {
 		return nil, err
+	}
+	if found.Verdict == ambiguity.Unknown && found.Length < leastChecked {
+		return nil, &limit.Error{What: limit.Steps, Max: wordset.MaxSteps}
 	}
 	if found.Verdict != ambiguity.Ambiguous {
 		t.report.grounds = append(t.report.grounds, howUnambiguous(found))

@@ -19,7 +19,7 @@ func treeTask(c *command.Call) (*task, error) {
 		return nil, err
 	}
 	return &task{
-		prompt:  render.T("Write a derivation tree of {0} below the command, with each node's children in brackets after it, as in `S[a S[ε] b]`.", d.in.Text),
+		prompt:  render.T("Write a derivation tree of {0}, with each node's children in brackets after it, as in `S[a S[ε] b]`.", d.in.Text),
 		isBlank: d.reader.IsBlank, judge: d.judgeTree, solve: d.solveTree,
 	}, nil
 }

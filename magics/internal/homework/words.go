@@ -17,7 +17,7 @@ func ambiguousTask(c *command.Call) (*task, error) {
 	}
 	reader := answer.NewReader(c.Ctx, g.General(), c.Settings)
 	return &task{
-		prompt:  render.T("Write a word that has two derivation trees below the command."),
+		prompt:  render.T("Write a word that has two derivation trees."),
 		blank:   func() string { return "w = \n" },
 		isBlank: reader.IsBlank,
 		solve:   func() (solution, error) { return solveAmbiguous(c, g) },
@@ -130,7 +130,7 @@ func memberTask(c *command.Call) (*task, error) {
 	}
 	reader := answer.NewReader(c.Ctx, grammar.NewBuilder().General(0), c.Settings)
 	return &task{
-		prompt: render.T("Is {0} in the language? Write `yes` or `no` below the command.", in.Text),
+		prompt: render.T("Is {0} in the language? Write `yes` or `no`.", in.Text),
 		solve: func() (solution, error) {
 			return written(c, render.Cat(map[bool]string{true: "yes", false: "no"}[isMember])), nil
 		},

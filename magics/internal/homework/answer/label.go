@@ -50,7 +50,7 @@ func (k Key) Symbols() []grammar.Symbol {
 }
 
 // maxLabel bounds the length of a label, and so the work of trying each place for one.
-const maxLabel = 300
+const maxLabel = 200
 
 // functionNames has the English, Slovak, Czech and Ukrainian terms, and their usual short forms.
 var functionNames = map[Function]*regexp.Regexp{

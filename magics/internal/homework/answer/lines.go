@@ -174,6 +174,8 @@ func (r *Reader) unitEnd(t scan.Text, i int) int {
 		switch {
 		case t.Has(k, "_{"):
 			depth++
+		case t[k].R == '{' && !r.isTerminal('{'):
+			return end
 		case t[k].R != '}':
 		case depth > 0:
 			depth--

@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"gramatika/core/grammar"
 	"gramatika/core/notation"
@@ -74,8 +75,9 @@ func (r *Reader) untwin(text string) string {
 
 // symbol looks one name up.
 func (r *Reader) symbol(name string) (grammar.Symbol, bool) {
-	if s, ok := r.spellings[name]; ok {
-		return s, true
+	isPlain := !strings.ContainsFunc(name, func(c rune) bool { return c >= utf8.RuneSelf || c == '_' })
+	if s, ok := r.spellings[name]; ok || isPlain && r.untwin(name) == name {
+		return s, ok
 	}
 	s, ok := r.spellings[r.untwin(notation.Name(name))]
 	return s, ok
@@ -137,7 +139,7 @@ func (r *Reader) form(t scan.Text) ([]grammar.Symbol, *Mistake) {
 		switch {
 		case ok:
 			form = append(form, s)
-		case !r.isEpsilon(p.Name) || p.Name != text && strings.Contains("eE", p.Name):
+		case !r.isEpsilon(p.Name) || p.Name != text && strings.EqualFold(p.Name, "e"):
 			return nil, r.foreign(t[max(0, index(t, p.Name)):], p.Name)
 		}
 	}

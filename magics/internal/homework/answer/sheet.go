@@ -277,15 +277,16 @@ func (s *sheetReader) wholeLabel(t scan.Text) (Key, bool) {
 
 // nextStatement finds where another entry begins in the line, after a value.
 func (s *sheetReader) nextStatement(t scan.Text) int {
-	lastSign := len(t) - 1
-	for lastSign > 0 && t[lastSign].R != '=' && t[lastSign].R != ':' {
-		lastSign--
-	}
-	for i := 0; i < lastSign && s.ctx.Err() == nil; i = s.unitEnd(t, i) {
-		if unicode.IsSpace(t[i].R) || !strings.ContainsRune(" \t,;|}∅", t.At(i-1)) || s.wantsMore(trim(t[:i])) {
+	isSign := func(c rune) bool { return c == '=' || c == ':' }
+	next := 0 // the first sign from i on
+	for i := 0; i < len(t) && s.ctx.Err() == nil; i = s.unitEnd(t, i) {
+		if next = t.Skip(max(i, next), func(c rune) bool { return !isSign(c) }); next == len(t) {
+			break
+		}
+		if next-i > maxLabel || unicode.IsSpace(t[i].R) || !strings.ContainsRune(" \t,;|}∅", t.At(i-1)) || s.wantsMore(trim(t[:i])) {
 			continue
 		}
-		if _, end, ok := s.label(t, i, s.section); ok && strings.ContainsRune("=:", t.At(t.Skip(end, unicode.IsSpace))) {
+		if _, end, ok := s.label(t, i, s.section); ok && isSign(t.At(t.Skip(end, unicode.IsSpace))) {
 			return i
 		}
 	}
