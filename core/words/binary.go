@@ -1,10 +1,10 @@
 package words
 
 import (
-	"container/heap"
 	"slices"
 
 	"gramatika/core/grammar"
+	"gramatika/internal/pqueue"
 )
 
 // An item is a terminal, a nonterminal or the tail of a right side, in a grammar cut into pairs.
@@ -91,15 +91,16 @@ func (b *binary) units() [][]int {
 func (b *binary) margins() []int {
 	margin := make([]int, len(b.items))
 	settled := make([]bool, len(b.items))
-	for open := (queue{{0, b.start}}); len(open) > 0; {
-		next := open.take()
-		if settled[next.index] {
+	var open pqueue.Queue[int]
+	for open.Push(0, b.start); open.Len() > 0; {
+		length, x := open.Pop()
+		if settled[x] {
 			continue
 		}
-		settled[next.index], margin[next.index] = true, next.length
-		for _, pair := range b.items[next.index].pairs {
+		settled[x], margin[x] = true, length
+		for _, pair := range b.items[x].pairs {
 			for side, part := range pair {
-				heap.Push(&open, entry{add(next.length, b.items[pair[1-side]].shortest), part})
+				open.Push(add(length, b.items[pair[1-side]].shortest), part)
 			}
 		}
 	}

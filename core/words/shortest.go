@@ -2,11 +2,11 @@
 package words
 
 import (
-	"container/heap"
 	"math"
 
 	"gramatika/core/grammar"
 	"gramatika/internal/limit"
+	"gramatika/internal/pqueue"
 )
 
 // Huge stands for every length too large to count. Sixty rules that each double a word reach it.
@@ -33,7 +33,7 @@ func ShortestOf(g *grammar.Grammar) *Shortest {
 	}
 	waits := make([]int, len(g.Rules()))
 	uses := make([][]int, n)
-	var ready queue
+	var ready pqueue.Queue[int]
 	for i, r := range g.Rules() {
 		for _, x := range r.RHS {
 			if !x.IsTerminal() {
@@ -42,20 +42,20 @@ func ShortestOf(g *grammar.Grammar) *Shortest {
 			}
 		}
 		if waits[i] == 0 {
-			heap.Push(&ready, entry{len(r.RHS), i})
+			ready.Push(len(r.RHS), i)
 		}
 	}
-	for len(ready) > 0 {
-		next := ready.take()
-		a := g.Rules()[next.index].LHS
+	for ready.Len() > 0 {
+		length, rule := ready.Pop()
+		a := g.Rules()[rule].LHS
 		if s.length[a] >= 0 {
 			continue
 		}
-		s.settle(next.index, next.length)
+		s.settle(rule, length)
 		for _, use := range uses[a] {
 			if waits[use]--; waits[use] == 0 {
 				length, _ := s.Length(g.Rules()[use].RHS...)
-				heap.Push(&ready, entry{length, use})
+				ready.Push(length, use)
 			}
 		}
 	}
@@ -126,26 +126,4 @@ func (s *Shortest) Word(form ...grammar.Symbol) ([]grammar.Symbol, error) {
 		}
 	}
 	return word, nil
-}
-
-// A queue gives the entry of least length, and among those the least index.
-type (
-	queue []entry
-	entry struct{ length, index int }
-)
-
-func (q *queue) Len() int      { return len(*q) }
-func (q *queue) Swap(i, j int) { (*q)[i], (*q)[j] = (*q)[j], (*q)[i] }
-func (q *queue) Push(e any)    { *q = append(*q, e.(entry)) }
-func (q *queue) take() entry   { return heap.Pop(q).(entry) }
-
-func (q *queue) Less(i, j int) bool {
-	a, b := (*q)[i], (*q)[j]
-	return a.length < b.length || a.length == b.length && a.index < b.index
-}
-
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

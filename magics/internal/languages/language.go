@@ -162,5 +162,12 @@ func defineLanguage(c *command.Call) error {
 		return err
 	}
 	l.Tell(c)
+	if mentions(l.Formula().Root, name) {
+		c.Warn(render.T("{0} on the right side is its earlier definition, so running this cell again changes it again. For recursion, write a grammar.", view.Nonterminal(name)))
+	}
 	return nil
+}
+
+func mentions(n *formula.Node, name string) bool {
+	return n.Op == formula.Named && n.Name == name || slices.ContainsFunc(n.Args, func(arg *formula.Node) bool { return mentions(arg, name) })
 }

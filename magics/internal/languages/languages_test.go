@@ -21,6 +21,7 @@ func TestText(t *testing.T) {
 		"%language L = {a^n b^m c^m d^n | n, m >= 1}":    {"L = {aⁿbᵐcᵐdⁿ | n ≥ 1 ∧ m ≥ 1}", "{a, b, c, d}", "abcd, aabcdd, abbccd"},
 		"%language K\n{a^2n |\n n > 0}":                  {"K = {a²ⁿ | n > 0}", "All of 2n was read as the exponent"},
 		"%language Σ = {0, 1}\n%language Σ* - {ε}":       {"L = Σ* − {ε}", "0, 1, 00"},
+		"%language L = {c}\n%language L = a L b":         {"Its only word is acb.", "its earlier definition"},
 		"%language {a^n | n < 0}":                        {"The language is empty."},
 		"%language L = {a^n b^n}\n%member aab":           {"aab is not in the language"},
 		anbn + "%words --max-length 4":                   {"L(G) has 3 words up to length 4.", "4 │ 1 │ aabb"},

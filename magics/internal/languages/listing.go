@@ -164,7 +164,7 @@ func searchWords(c *command.Call, l language.Language, want request) (listing, e
 
 // glimpse gives a short listing in one sentence.
 func (l listing) glimpse(c *command.Call) render.Text {
-	words := setWords(c, l.words())
+	words := setWords(c, l.words(), "; ")
 	switch {
 	case l.whole && len(l.rows) == 0:
 		return render.T("The language is empty.")
@@ -178,13 +178,13 @@ func (l listing) glimpse(c *command.Call) render.Text {
 	return render.Text{}
 }
 
-// setWords lists words. If a comma is a letter, or letters stand apart, the words are parted more widely.
-func setWords(c *command.Call, words [][]string) render.Text {
+// setWords lists words. If a comma is a letter, or letters stand apart, they are parted by wide.
+func setWords(c *command.Call, words [][]string, wide string) render.Text {
 	separator := ", "
 	for _, word := range words {
 		for _, letter := range word {
 			if letter == "," || len([]rune(letter)) > 1 {
-				separator = "\n"
+				separator = wide
 			}
 		}
 	}

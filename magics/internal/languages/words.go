@@ -123,7 +123,7 @@ func (l listing) show(c *command.Call) {
 	for _, r := range l.rows {
 		shown := r.words[:max(0, min(len(r.words), words, letters/max(1, r.length)))]
 		words, letters = words-len(shown), letters-len(shown)*r.length
-		text := setWords(c, shown)
+		text := setWords(c, shown, "\n")
 		if rest := new(big.Int).Sub(r.count, big.NewInt(int64(len(shown)))); len(shown) == 0 {
 			text = render.T("(not shown)").With(render.Muted)
 		} else if rest.Sign() > 0 {
