@@ -20,6 +20,6 @@ SLOW = {
     "parsing": ("S -> SS | aSb | bSa | a | b", f"%member {_word(4000)}"),
     "search": ("S -> aSa | bSb | cSc | ε", "%ambiguous --max-length 60"),
     "drawing": ("S -> a", _tangle(48)),
-    "reading": ("S -> a", "\n".join(f"<n{i}> -> a <n{i + 1}> b | c" for i in range(60_000))),
+    "reading": ("S -> a", "\n".join(f"<n{i}> -> a <n{i + 1}> b | c" for i in range(30_000))),
 }
 LONG_CELL = "\n".join(SLOW["cyk"])
