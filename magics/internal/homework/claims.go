@@ -59,7 +59,7 @@ func claimTask(c *command.Call, answered bool, judge claim) (*task, error) {
 			if read == nil {
 				return refusal, err
 			}
-			return firstRight(c, read.starts(nil)[:1], judge) // a claim cannot tell which start is meant
+			return firstRight(c, read.starts("S", nil)[:1], judge) // a claim cannot tell which start is meant
 		},
 	}, nil
 }

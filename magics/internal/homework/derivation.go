@@ -143,15 +143,26 @@ func (d *deriving) judgeDerivation(source command.Source) (*report, error) {
 	if read.Mistake == nil && !read.ByRules && (len(read.Steps) == 0 || len(read.Steps) == 1 && slices.Equal(read.Steps[0].Form, []grammar.Symbol{d.g.Start()})) {
 		return &report{unanswered: true}, nil
 	}
-	if !read.ByRules || d.order != anyOrder {
+	if !read.ByRules || d.order == leftmost {
 		return d.follow(read, d.order)
 	}
-	left, err := d.follow(read, leftmost)
-	if err != nil {
-		return nil, err
+	// A right parse lists the rules of a rightmost derivation from the last to the first.
+	backwards := read
+	backwards.Steps = slices.Clone(read.Steps)
+	slices.Reverse(backwards.Steps)
+	orders, lists := []order{d.order, rightmost, rightmost}, []answer.Derivation{read, read, backwards}
+	if d.order == anyOrder {
+		orders[0] = leftmost
 	}
-	right, err := d.follow(read, rightmost)
-	return better(left, right), err
+	var best *report
+	for i, order := range orders {
+		r, err := d.follow(lists[i], order)
+		if err != nil {
+			return nil, err
+		}
+		best = better(best, r)
+	}
+	return best, nil
 }
 
 // follow goes through the steps up to the first bad one.

@@ -95,7 +95,7 @@ func (t *transforming) judge(source command.Source) (*report, error) {
 	if err != nil || mistake != nil {
 		return mistake, err
 	}
-	return firstRight(t.Call, read.starts(t.g), t.judgeGrammar)
+	return firstRight(t.Call, read.starts(t.g.Name(t.g.Start()), t.g.Nonterminals()), t.judgeGrammar)
 }
 
 func (t *transforming) judgeGrammar(s *subject) (*report, error) {

@@ -55,6 +55,9 @@ func TestLanguage(t *testing.T) {
 		"     a b\n->*p q p\n   q p q", "start: p\nfinal: p\np a -> q\np b -> p\nq a -> p\nq b -> q", "A -> bA | aS\nS -> bS | aA | ε")
 	allWrong(t, even, "S -> aS | ε", "The word b is missing", "S -> aS | ε", "The word a is surplus", "(aa+b)*", "aba is missing",
 		"L", "", "(a+b", "Line 3", "S -> bS | aA\nA -> bA | aS | ε", "ε is lost")
+	// From O it would be right, but nothing says that O is the start symbol.
+	allWrong(t, even, "E -> aO | bE\nO -> aE | bO | ε", "is lost")
+	allRight(t, "%grammar L\nE -> T | E+T\nT -> a | (E)\n%check language L", "T -> a | (E)\nE -> T | T+E", "A -> a | (B)\nB -> A | A+B\nZ -> B")
 	allWrong(t, even+" --require regular", "S -> SS | aSa | b | ε", "not regular")
 	allWrong(t, even+" --require unambiguous", "S -> SS | aSa | b | ε", "ambiguous", "(b+b+ab*a)*", "ambiguous")
 	allWrong(t, even+" --require deterministic", "b*(ab*ab*)*", "deterministic automaton", "     a b\n->*p q p\n   q p {q,r}\n r - -", "several moves")

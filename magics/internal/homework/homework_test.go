@@ -76,7 +76,7 @@ func TestAssert(t *testing.T) {
 // nbgrader gives full credit to a cell with no result, so --points must always give one.
 func TestPoints(t *testing.T) {
 	for answer, want := range map[string]string{
-		rightFirst: "1.5", "": "0", "what?": "0", "FIRST(B) = {b, c}": "0.495", rightFirst + "\nnonsense": "1.125", strings.Repeat("x", 300_000): "0",
+		rightFirst: "1.5", "": "0", "what?": "0", "FIRST(B) = {b, c}": "0.5", rightFirst + "\nnonsense": "1.13", strings.Repeat("x", 300_000): "0",
 	} {
 		outputs, err := magictest.Outputs(t, magics.Options{TextOnly: true}, small+"%check first --points 1.5\n"+answer)
 		if last := outputs[len(outputs)-1]; err != nil || !last.Score || last.Text != want {
@@ -122,7 +122,7 @@ func TestBlanksEarnNothing(t *testing.T) {
 }
 
 func TestBlanksReadBackOnceFilled(t *testing.T) {
-	for _, rules := range []string{small, expressions, punctuated, "S -> A1 '#' | '$' <a b>\nA1 -> ε | 'ε' | '-'\n<a b> -> e | '?' | ':' A1\n"} {
+	for _, rules := range []string{small, expressions, punctuated, "S -> '==' | '<=' S | ':=' | '->' | '..'\n", "S -> A1 '#' | '$' <a b>\nA1 -> ε | 'ε' | '-'\n<a b> -> e | '?' | ':' A1\n"} {
 		for _, kind := range []string{"nullable", "first", "follow", "select", "ll1"} {
 			task := "%set end=$ numbering=nested\n%grammar\n" + rules + "%check " + kind
 			r := check(t, task+" --reveal", "")

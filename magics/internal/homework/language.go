@@ -50,7 +50,7 @@ func languageTask(c *command.Call) (*task, error) {
 			if read == nil {
 				return refusal, err
 			}
-			return firstRight(c, read.starts(nil), func(s *subject) (*report, error) { return judgeLanguage(c, target, required, s) })
+			return firstRight(c, read.starts(target.startName(read), nil), func(s *subject) (*report, error) { return judgeLanguage(c, target, required, s) })
 		},
 	}, nil
 }
@@ -176,8 +176,8 @@ func judgeAutomaton(c *command.Call, given *automaton.Automaton, s *subject, min
 	}
 	spare := spareStates(m)
 	if r.faults = append(r.faults, spare...); spare != nil {
-		done := float64(len(given.States()) - len(own.States()))
-		r.share *= max(0, done) / max(1, done+float64(len(own.States())-len(m.Minimal.States())), done)
+		removed, left := max(0, len(given.States())-len(own.States())), len(own.States())-len(m.Minimal.States())
+		r.share *= float64(removed) / float64(removed+max(1, left))
 	}
 	return r, nil
 }

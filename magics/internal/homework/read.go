@@ -9,7 +9,6 @@ import (
 	"gramatika/core/grammar"
 	"gramatika/core/notation"
 	"gramatika/core/regex"
-	"gramatika/core/sets"
 	"gramatika/magics/internal/automata"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/pushdown"
@@ -120,56 +119,6 @@ func otherReadings(read *notation.Reading, alphabet []string) []notation.Options
 		}
 	}
 	return others
-}
-
-var newStart = regexp.MustCompile(`^(Ś|\pL(0|'+)|(?i:start))$`)
-
-// starts lists the grammar with each start symbol that its writer may have meant, the likeliest first.
-// That is the first left side, unless the order of the rules hides a symbol that is plainly the start.
-func (s *subject) starts(task *grammar.Grammar) []*subject {
-	const mostTried = 3
-	if s.wholeHeads != nil {
-		return append(s.wholeHeads.starts(task), s)
-	}
-	if s.grammar == nil || s.grammar.ContextFree == nil || s.declared {
-		return []*subject{s}
-	}
-	g := s.grammar.ContextFree
-	first, old := g.Start(), "S"
-	if task != nil {
-		old = task.Name(task.Start())
-	}
-	used := make([]bool, len(g.Nonterminals()))
-	for _, r := range g.Rules() {
-		for _, x := range r.RHS {
-			if !x.IsTerminal() && x != r.LHS {
-				used[x] = true
-			}
-		}
-	}
-	isNew := func(a grammar.Symbol) bool {
-		return !used[a] && newStart.MatchString(g.Name(a)) && (task == nil || !task.Has(g.Name(a)))
-	}
-	isOld := func(a grammar.Symbol) bool { return g.Name(a) == old || g.Name(a) == "S" && !g.Has(old) }
-	all, below := []*subject{s}, sets.Reachable(g)
-	for i := range g.Nonterminals() {
-		a := grammar.Symbol(i)
-		inherited := task != nil && g.Has(old) && task.Has(g.Name(a))
-		if a == first || len(g.RulesOf(a)) == 0 || isNew(first) || len(all) > mostTried || !isOld(a) && (used[a] || inherited) {
-			continue
-		}
-		above := sets.Reachable(g.WithStart(a)).Has(first)
-		if isNew(a) || !isOld(a) && above || isOld(a) && (above || !below.Has(a)) || !g.Has(old) && !below.Has(a) && len(below.Members()) < len(sets.Reachable(g.WithStart(a)).Members()) {
-			other := grammarSubject(command.NewGrammar(g.WithStart(a)))
-			other.remarks = s.remarks
-			if isNew(a) || !isOld(first) {
-				all = slices.Insert(all, 0, other)
-			} else {
-				all = append(all, other)
-			}
-		}
-	}
-	return all
 }
 
 // readAutomaton reads a table or a list of transitions.

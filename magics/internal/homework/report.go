@@ -57,7 +57,18 @@ func (r *report) score() float64 {
 	if r.correct() {
 		return 1
 	}
-	return math.Floor(100*max(0, min(r.share, 0.99))+1e-9) / 100
+	return math.Round(1e4*max(0, min(r.share, 0.99))) / 1e4
+}
+
+// earns rounds to hundredths, but never up to all the points.
+func (r *report) earns(points float64) float64 {
+	if r.correct() {
+		return points
+	}
+	if rounded := math.Round(100*points*r.score()) / 100; rounded < points {
+		return rounded
+	}
+	return points * r.score()
 }
 
 // better prefers a right reading of an answer, and then the one with more credit.
@@ -96,10 +107,7 @@ func (f *feedback) give(points float64, asserts bool) error {
 	for _, ground := range r.grounds {
 		f.say(render.Normal, ground)
 	}
-	earned := min(points, math.Floor(points*r.score()*1e4+1e-6)/1e4)
-	if r.correct() {
-		earned = points
-	}
+	earned := r.earns(points)
 	if points >= 0 {
 		f.Say(render.Result, render.T("Points: {0} of {1}.", number(earned), number(points)))
 		f.Set("points", earned)

@@ -53,7 +53,7 @@ func TestFirst(t *testing.T) {
 		"FIRST(Q) = {a}", "Line 5, column 1: FIRST(Q) = {a} is not an entry",
 		"FIRST(S) = FIRST(B)\nFIRST(B) = FIRST(S)", "is not given",
 		"FOLLOW(S) = {a, b, c}\nFOLLOW(A) = {a, ε}\nFOLLOW(B) = {b, c}", "not given yet",
-		"FIRST(S) = {a}\nFIRST(A) = {a}\nFIRST(B) = {b, c}", "FIRST(A) lacks something. These are wrong only because of it: FIRST(S).",
+		"FIRST(S) = {a}\nFIRST(A) = {a}\nFIRST(B) = {b, c}", "FIRST(A) lacks something. This mistake alone also makes FIRST(S) wrong.",
 		small, "is not a terminal",
 	)
 	allRight(t, small+"%check first AB", "{a, b, c}", "FIRST(AB) = {c, b, a}")
@@ -82,10 +82,10 @@ func TestFollow(t *testing.T) {
 		"FIRST:\nE: (, id\nT: (, id\nFOLLOW:\nE: ), $\nE': ), $\nT: +, ), $\nT': +, ), $\nF: *, +, ), $")
 	allWrong(t, task,
 		strings.Replace(answer, "{+, ), $}", "{+, ), $, ε}", 1), "never the empty word",
-		strings.ReplaceAll(answer, ", $", ""), "FOLLOW(E) lacks something. These are wrong only because of it: FOLLOW(E′), FOLLOW(T), FOLLOW(T′), FOLLOW(F).",
-		"FIRST(E') = {ε}\n"+strings.ReplaceAll(answer, "+, ", ""), "FIRST(E′) lacks something. These are wrong only because of it: FOLLOW(T), FOLLOW(T′), FOLLOW(F).")
+		strings.ReplaceAll(answer, ", $", ""), "FOLLOW(E) lacks something. This mistake alone also makes FOLLOW(E′), FOLLOW(T), FOLLOW(T′), FOLLOW(F) wrong.",
+		"FIRST(E') = {ε}\n"+strings.ReplaceAll(answer, "+, ", ""), "FIRST(E′) lacks something. This mistake alone also makes FOLLOW(T), FOLLOW(T′), FOLLOW(F) wrong.")
 	// The two sets bear each other out, and one must still take the blame.
-	allWrong(t, "S -> aA\nA -> bS | c\n%check follow", "FOLLOW(S) = {a, $}\nFOLLOW(A) = {a, $}", "FOLLOW(S) holds too much. These are wrong only because of it: FOLLOW(A).")
+	allWrong(t, "S -> aA\nA -> bS | c\n%check follow", "FOLLOW(S) = {a, $}\nFOLLOW(A) = {a, $}", "FOLLOW(S) holds too much. This mistake alone also makes FOLLOW(A) wrong.")
 	augmented := "Z -> S '$'\nS -> a S | b\n%check follow"
 	allRight(t, "%set end=$\n"+augmented, "FOLLOW(Z) = {$}\nFOLLOW(S) = {$}", "FOLLOW(Z) = {$}\nFOLLOW(S) = {'$'}")
 	allWrong(t, augmented, "FOLLOW(Z) = {ε}\nFOLLOW(S) = {ε}", "FOLLOW(S) lacks")
@@ -100,7 +100,7 @@ func TestSelect(t *testing.T) {
 		"1. S -> A B {a, b, c}\n2. A -> a A: a\n3. A -> eps = {b, c}\nB -> b | b\nPREDICT(B, cS) = {c}",
 		"SELECT(S->AB) = FIRST(AB) = {a,b,c}\nSELECT(A->aA) = {a}\nSELECT(A->ε) = FOLLOW(A) = {b,c}\nVÝBER(B->b) = {b}\nVÝBĚR(B->cS) = {c}")
 	allWrong(t, task,
-		"FOLLOW(A) = {b}\n1: a b c\n2: a\n3: b\n4: b\n5: c", "FOLLOW(A) lacks something. These are wrong only because of it: SELECT(A → ε).",
+		"FOLLOW(A) = {b}\n1: a b c\n2: a\n3: b\n4: b\n5: c", "FOLLOW(A) lacks something. This mistake alone also makes SELECT(A → ε) wrong.",
 		"1: a b c\n2: a\n3: b c\n4: b\n5: c\nnot LL(1)", "conclusion",
 		"1: a b c\n2: a\n3: ε\n4: b\n5: c", "SELECT(A → ε) lacks",
 		"SELECT(A → a) = {a}", "is not an entry")
@@ -150,7 +150,7 @@ func TestCYK(t *testing.T) {
 		labelled+"\nN1,6 = {S}", "no entry N₁,₆",
 		labelled+"\nN1,3 = {S}", "given twice",
 		strings.Replace(labelled, "N2,4 = {B}\n", "", 1), "N₂,₄ is left out",
-		strings.NewReplacer("N3,5 = {B}", "N3,5 = ∅", "N2,5 = {S, A, C}", "N2,5 = {S, A}", "N1,5 = {S, A, C}", "N1,5 = {A}").Replace(labelled), "N₃,₅ lacks something. These are wrong only because of it: N₂,₅, N₁,₅.",
+		strings.NewReplacer("N3,5 = {B}", "N3,5 = ∅", "N2,5 = {S, A, C}", "N2,5 = {S, A}", "N1,5 = {S, A, C}", "N1,5 = {A}").Replace(labelled), "N₃,₅ lacks something. This mistake alone also makes N₂,₅, N₁,₅ wrong.",
 		"B AC AC B AC\nSA B SC SA", "Later entries are missing too",
 		"B AC AC\nSA B SC SA\nB\nB\nB\nB", "not a triangle with 5 rows",
 		"yes", "left out",
@@ -175,7 +175,7 @@ func TestLL1Table(t *testing.T) {
 		"  | a | b | c | $\nS | 1 | 1 | 1 |\nA | 2 | 3 | 3 | 3\nB |   | 4 | 5 |", "M[A, ε] holds too much",
 		"  | a | b | c | $\nS | 1 | 1 | 1 |\nA | 2 | 3 | 3 |", "M[B, b] is left out",
 		"  | a | b | c | $\nS | 1 | 1 | 9 |", "9 is not a rule",
-		"FOLLOW(A) = {b}\n  | a | b | c | $\nS | 1 | 1 | 1 |\nA | 2 | 3 | |\nB |   | 4 | 5 |", "FOLLOW(A) lacks something. These are wrong only because of it: M[A, c].",
+		"FOLLOW(A) = {b}\n  | a | b | c | $\nS | 1 | 1 | 1 |\nA | 2 | 3 | |\nB |   | 4 | 5 |", "FOLLOW(A) lacks something. This mistake alone also makes M[A, c] wrong.",
 		"yes", "left out")
 	conflict := "S -> 0S | 0 | 1\n%check ll1"
 	allRight(t, conflict, "LL(1) table\n   0    1\nS  1,2  3\nThere is a conflict", "| | 0 | 1 |\n| S | 1, 2 | 3 |", "| | 0 | 1 |\n| S | 0S / 0 | 1 |\nnot LL(1)", "  | 0 | 1\nS | S → 0S | S → 1\n  | S → 0 |")

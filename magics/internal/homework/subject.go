@@ -38,10 +38,10 @@ type subject struct {
 	grammar   *command.Grammar
 	automaton *automaton.Automaton
 	pushdown  *pda.PDA
-	// remarks and notes are the reader's guesses. declared says that the start symbol was named.
-	remarks  []notation.Remark
-	notes    []render.Paragraph
-	declared bool
+	// remarks and notes are the reader's guesses. declared says that the start symbol was named, and startMoved that it was guessed.
+	remarks              []notation.Remark
+	notes                []render.Paragraph
+	declared, startMoved bool
 	// wholeHeads is another reading of a grammar that is not context-free, in which each left side is one name.
 	wholeHeads *subject
 }
@@ -104,6 +104,9 @@ func (s *subject) explain(c *command.Call, r *report) *report {
 			reading.Tell(c, &notation.Reading{Remarks: remarks})
 		} else {
 			automata.Tell(c, remarks)
+		}
+		if s.startMoved {
+			c.Note(render.T("{0} was taken as the start symbol, though its rules are not first.", c.ViewGeneral(s.grammar.General).Symbol(s.grammar.General.Start())))
 		}
 		for _, note := range s.notes {
 			c.Note(note.Text)

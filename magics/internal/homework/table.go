@@ -292,7 +292,7 @@ func (m *marking) describe(k answer.Key, effects []render.Text) fault {
 		f.where = render.T("{0} lacks something, and also holds too much.", label)
 	}
 	if effects != nil {
-		f.effects = render.T("These are wrong only because of it: {0}.", view.Some(effects))
+		f.effects = render.T("This mistake alone also makes {0} wrong.", view.Some(effects))
 	}
 	var whys []render.Text
 	for member := range surplus.All {

@@ -30,7 +30,7 @@ func TestDerivation(t *testing.T) {
 		"E => ", "no answer yet",
 		"1, 4, 2, 4", "Step 2 is wrong",
 		"1, 7", "No rule has the number 7")
-	allRight(t, sums+"%check derivation a+a --rightmost", "E => E+T => E+a => T+a => a+a", "1 4 2 4")
+	allRight(t, sums+"%check derivation a+a --rightmost", "E => E+T => E+a => T+a => a+a", "1 4 2 4", "4 2 4 1")
 	allRight(t, sums+"%check derivation a+a", "E => E+T => T+T => T+a => a+a", "1 4 2 4", "1 2 4 4")
 	allRight(t, "S -> aSb | ε\n%check derivation ab", "S => aSb => aεb = ab", "S => aSb => ab")
 	allRight(t, "S -> SS | ε\n%check derivation ε --rightmost", "S => ε", "S => SS => S => eps")

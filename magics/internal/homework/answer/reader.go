@@ -32,6 +32,8 @@ type Reader struct {
 	settings settings.Settings
 	// spellings finds a symbol by what may be typed for its name.
 	spellings map[string]grammar.Symbol
+	// signs holds the characters of the terminals.
+	signs map[rune]bool
 	// twins turns a letter that is in no name into its look-alike that is in one.
 	twins map[rune]rune
 	// numbers finds a rule by its number, flat or nested, and rules by its two sides.
@@ -43,13 +45,16 @@ const lookAlikes = "АAВBСCЕEНHІIКKМMОOРPЅSТTХXУYаaсcеeіiоoрp
 
 // NewReader prepares to read answers about g.
 func NewReader(ctx context.Context, g *grammar.General, s settings.Settings) *Reader {
-	r := &Reader{ctx: ctx, g: g, settings: s, spellings: map[string]grammar.Symbol{}, twins: map[rune]rune{}}
+	r := &Reader{ctx: ctx, g: g, settings: s, spellings: map[string]grammar.Symbol{}, signs: map[rune]bool{}, twins: map[rune]rune{}}
 	for a, name := range g.Nonterminals() {
 		r.spellings[strings.Trim(name, "<>")] = grammar.Symbol(a)
 		r.spellings["<"+name+">"] = grammar.Symbol(a)
 	}
 	for i, name := range g.Terminals() {
 		r.spellings[notation.Name(name)] = grammar.Terminal(i)
+		for _, sign := range name {
+			r.signs[sign] = true
+		}
 	}
 	for a, name := range g.Nonterminals() {
 		r.spellings[name] = grammar.Symbol(a)
@@ -96,11 +101,8 @@ func (r *Reader) terminal(name string) (grammar.Symbol, bool) {
 	return s, ok && s.IsTerminal()
 }
 
-// isTerminal reports whether a sign is a terminal, and so cannot be taken for punctuation.
-func (r *Reader) isTerminal(sign rune) bool {
-	_, ok := r.g.FindTerminal(string(sign))
-	return ok
-}
+// isTerminal reports whether a sign is a terminal or a part of one, and so cannot be taken for punctuation.
+func (r *Reader) isTerminal(sign rune) bool { return r.signs[sign] }
 
 var (
 	moreEpsilons = []string{"e", "E", "є", "ε", "∈", "€", "ɛ", "empty", "<empty>", "<eps>", `""`, "''", `\eps`}
