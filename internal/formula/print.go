@@ -251,9 +251,10 @@ func (p *printer) needsSpaces(factors []*Node) bool {
 			base = base.Args[0]
 		}
 		text := " "
-		if base.Op == Letter {
+		switch base.Op {
+		case Letter:
 			text = p.letter(base.Name)
-		} else if base.Op == WordVar {
+		case WordVar:
 			text = base.Var.Name
 		}
 		if base.Op == Named || utf8.RuneCountInString(text) > 1 {
