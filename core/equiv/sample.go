@@ -34,8 +34,12 @@ func (c *comparison) sample() {
 func (c *comparison) sampleSide(i, last int, draw language.Sampler) {
 	random := rand.New(rand.NewPCG(1, 1))
 	other := c.sides[1-i]
+	rounds := sampleRounds
+	if c.MaxLength != nil {
+		rounds = 1 // whoever names a length has chosen how much work to do
+	}
 	tried := map[string]bool{}
-	for round, work := 0, 0; round < sampleRounds; round++ {
+	for round, work := 0, 0; round < rounds; round++ {
 		for n := c.Length + 1; n <= last && work < sampleWork && c.ctx.Err() == nil; n++ {
 			word, ok := draw(random, n)
 			key := strings.Join(word, "\x00")

@@ -124,14 +124,28 @@ func (s *solver) count(word, part *expr) span {
 	if spelt != yes {
 		return span{0, s.length(word).hi}
 	}
+	s.meter.Spend(1 + len(letters)*max(1, len(part.args))/8)
+	if part.op == formula.Letter {
+		sure := occurrences(letters, int32(part.n))
+		return span{sure, sure + occurrences(letters, unknown)}
+	}
 	sought, _ := s.spell(part)
 	var n span
-	s.meter.Spend(1 + len(letters)*len(sought)/8)
 	for i := 0; i+len(sought) <= len(letters); i++ {
 		if window := letters[i : i+len(sought)]; agree(window, sought) {
 			if n.hi++; !slices.Contains(window, unknown) {
 				n.lo++
 			}
+		}
+	}
+	return n
+}
+
+func occurrences(word []int32, sought int32) int64 {
+	n := int64(0)
+	for _, letter := range word {
+		if letter == sought {
+			n++
 		}
 	}
 	return n

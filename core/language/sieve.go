@@ -88,13 +88,7 @@ func (s *sieve) keep(rests wordset.Set) wordset.Set {
 	}
 	key := binary.AppendUvarint(nil, uint64(rests))
 	for _, counted := range s.counted {
-		n := uint64(0)
-		for _, letter := range s.w.letters[:s.w.known] {
-			if letter == counted {
-				n++
-			}
-		}
-		key = binary.AppendUvarint(key, n)
+		key = binary.AppendVarint(key, occurrences(s.w.letters[:s.w.known], counted))
 	}
 	kept, ok := s.seen[string(key)]
 	if !ok && s.store.Spend(12+len(s.counted)*s.w.known/8) {

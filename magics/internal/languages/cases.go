@@ -33,11 +33,11 @@ func (p *pumping) allSplits() error {
 	p.Set("pumps", survivor >= 0)
 	p.Set("cases", p.casesJSON(cases))
 	if survivor < 0 {
-		p.Verdict(false, render.T("{0} cannot be pumped with n = {1}: each of its {2} {2|split|splits} leaves the language for some i.", p.set(p.word), p.lemma.N, splits))
+		p.Say(render.Result, render.T("{0} cannot be pumped with n = {1}: each of its {2} {2|split|splits} leaves the language for some i.", p.set(p.word), p.lemma.N, splits))
 	} else {
 		c := cases[survivor]
 		p.give(c.Example)
-		p.Verdict(true, render.T("{0} has a split that stays in the language for every i from 0 to {1}: {2}.", p.set(p.word), c.I, p.equations(c.Example)))
+		p.Say(render.Result, render.T("{0} has a split that stays in the language for every i from 0 to {1}: {2}.", p.set(p.word), c.I, p.equations(c.Example)))
 	}
 	if !p.Brief() {
 		p.showMarks()
@@ -75,8 +75,10 @@ func (p *pumping) admissible() render.Text {
 // moral says what the result does not prove.
 func (p *pumping) moral(survives bool) render.Text {
 	switch {
+	case survives && p.lemma.Regular:
+		return render.T("One n is an illustration and not a proof. That a word pumps says nothing about the class of the language: another word may fail, and some languages pump though they are not regular.")
 	case survives:
-		return render.T("One n is an illustration and not a proof. That a word pumps says nothing about the class of the language: another word or other marks may fail, and some languages pump though they are not context-free.")
+		return render.T("One n is an illustration and not a proof. That a word pumps says nothing about the class of the language: another word may fail, and some languages pump though they are not context-free.")
 	case p.lemma.Regular:
 		return render.T("One n is an illustration and not a proof. To show that the language is not regular, argue in the same way for every n.")
 	}
@@ -121,7 +123,7 @@ func (p *pumping) caseTable(cases []pump.Case) render.Table {
 		}
 		cells := render.Row(slices.Concat(dots, []render.Text{render.Cat(c.Splits)}, view.Each(p.parts(c.Example), p.set))...)
 		if c.Survives {
-			cells = append(cells, render.Cell{Text: render.Cat("0…", c.I)}, render.Cell{Text: render.T("the example survives"), Tone: render.Good})
+			cells = append(cells, render.Cell{Text: render.Cat("0…", c.I)}, render.Cell{Text: render.T("the example survives"), Tone: render.Result})
 		} else {
 			pumped := render.Cat(p.set(c.Example.Pumped(p.word, c.I)), " ∉ ", p.subject.label())
 			cells = append(cells, render.Cell{Text: render.Cat(c.I).With(render.Bold)}, render.Cell{Text: pumped})

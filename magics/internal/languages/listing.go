@@ -164,14 +164,22 @@ func searchWords(c *command.Call, l language.Language, want request) (listing, e
 
 // glimpse gives a short listing in one sentence.
 func (l listing) glimpse(c *command.Call) render.Text {
-	words := setWords(c, l.words(), "; ")
+	const leastWords, mostLetters = 3, 40
+	shown, letters := l.words(), 0
+	for i, word := range shown {
+		if letters += len(word); !l.whole && i >= leastWords && letters > mostLetters {
+			shown = shown[:i]
+			break
+		}
+	}
+	words := setWords(c, shown, "; ")
 	switch {
 	case l.whole && len(l.rows) == 0:
 		return render.T("The language is empty.")
 	case l.whole:
-		return render.T("Its only {1|word is|words are} {0}.", words, len(l.words()))
+		return render.T("Its only {1|word is|words are} {0}.", words, len(shown))
 	case len(l.rows) > 0:
-		return render.T("Its first {1|word is|words are} {0}.", words, len(l.words()))
+		return render.T("Its first {1|word is|words are} {0}.", words, len(shown))
 	case l.complete >= 0:
 		return render.T("There is no word up to length {0}.", l.complete)
 	}
