@@ -105,7 +105,7 @@ func (r *reader) suspect(v *grammar.Vocabulary, terminals []token) {
 			if len(t.name) > 3 && len(terminals)*len(v.Nonterminals()) < 1e5 && !familiarWords[t.name] && t.name != strings.ToUpper(t.name) {
 				_, near = suggest.Nearest(t.name, slices.DeleteFunc(slices.Clone(v.Nonterminals()), func(name string) bool { return name[0] == '<' }))
 			}
-			if near || titled && isTitled(t.name) || strings.HasSuffix(t.name, "'") || angled && t.name != strings.ToUpper(t.name) {
+			if near || r.letterHeads && letterName.MatchString(t.name) && unicode.IsUpper(firstRune(t.name)) || titled && isTitled(t.name) || strings.HasSuffix(t.name, "'") || angled && t.name != strings.ToUpper(t.name) {
 				r.remark(LikeNonterminal, t.pos, t.name)
 			}
 		}

@@ -143,6 +143,17 @@ func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
 
+const lowered = "ₐᵦₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
+
+// loweredLetters gives the letter of each subscript letter. Unicode has no subscript b, so people use its β.
+var loweredLetters = func() map[rune]rune {
+	m := map[rune]rune{}
+	for i, r := range []rune(lowered) {
+		m[r] = rune("abehijklmnoprstuvx"[i])
+	}
+	return m
+}()
+
 func firstRune(s string) rune {
 	r, _ := utf8.DecodeRuneInString(s)
 	return r

@@ -183,6 +183,8 @@ func (x *expander) choice(i, end, depth int) ([][]token, error) {
 			} else {
 				items = append(items, x.apply(t.name, inner))
 			}
+		case x.syntax == strict && x.rule.arrow.text == "=" && t.kind == bareTerminal && isDigit(firstRune(t.name)) && tokenAt(body, i+1).is("*"):
+			return nil, fail(Repetition, t.pos, t.name+" *")
 		case len(items) > 0 && (x.syntax == strict && t.is("*+?") || x.syntax == loose && isPostfix(body, i)):
 			items[len(items)-1] = x.apply(t.name, items[len(items)-1])
 		case x.syntax == strict && t.is(","):

@@ -15,6 +15,7 @@ const (
 	BadRange        Kind = "bad-range"
 	BadStart        Kind = "bad-start"
 	BadOperator     Kind = "bad-operator"
+	Repetition      Kind = "repetition"
 	TooDeep         Kind = "too-deep"
 	UnknownLaTeX    Kind = "unknown-latex"
 	BadCharacter    Kind = "bad-character"
@@ -51,6 +52,9 @@ const (
 	NotEBNF           Kind = "not-ebnf"
 	FirstIsStart      Kind = "first-is-start"
 	Precedence        Kind = "precedence"
+	JoinedWords       Kind = "joined-words"
+	SquareName        Kind = "square-name"
+	Weights           Kind = "weights"
 	MidRuleAction     Kind = "mid-rule-action"
 )
 
@@ -60,5 +64,6 @@ const (
 	TerminalHasRule Kind = "terminal-has-rule"
 	LikeNonterminal Kind = "like-nonterminal"
 	LookAlikes      Kind = "look-alikes"
+	Power           Kind = "power"
 	RepeatedRule    Kind = "repeated-rule"
 )

@@ -13,6 +13,9 @@ var strongArrows = []string{"--->", "-->", "::==", "::=", "--→", "->", "-→",
 // headEnd finds the primed or bracketed end of a rule's head.
 var headEnd = regexp.MustCompile(`(?:(\S)['′]+|[<⟨]([^<>⟨⟩\n]+)[>⟩]['′]*) *(?:-*[→↦]|-+>|::?=|=*>|⇒|:|=)`)
 
+// squareHead finds a head like [pAq] or [p, A, q], but not a label like [1] or a form like [A] of type 0.
+var squareHead = regexp.MustCompile(`(^|[.),;{]) *\[\pL[^\[\]|\n]{2,}\] *(-*→|-+>|::=)`)
+
 // maxName bounds the search for the end of <name> or _{index}.
 const maxName = 200
 
@@ -27,6 +30,8 @@ type lexer struct {
 	// Heads settle two doubts: is ' a prime, and is < the start of a name?
 	primedHeads map[rune]bool
 	angledHeads map[string]bool
+	// squareHeads says that some head is like [pAq], as the grammar of a pushdown automaton has them.
+	squareHeads bool
 }
 
 func (r *reader) lex(chars []char) ([]atom, error) {
@@ -47,6 +52,7 @@ func (r *reader) lex(chars []char) ([]atom, error) {
 
 func (l *lexer) findHeads() {
 	for line := range strings.Lines(textOf(l.chars)) {
+		l.squareHeads = l.squareHeads || strings.Contains(line, "]") && squareHead.MatchString(line)
 		if !strings.ContainsAny(line, "'′<⟨") {
 			continue
 		}
@@ -114,7 +120,7 @@ func (l *lexer) next() error {
 	case l.subscript() || l.prime():
 	case isNameRune(c.r):
 		l.emit(letter, string(c.r), 1)
-	case l.comment() || l.arrow() || l.angle():
+	case l.comment() || l.arrow() || l.angle() || l.square():
 	case c.r == '\'' || c.r == '"':
 		return l.quote()
 	case c.r == '|':
@@ -135,7 +141,7 @@ func (l *lexer) arrow() bool {
 	return false
 }
 
-// subscript reads ₁, _1 and _{1} as the digit 1, and _{x} as _x.
+// subscript reads ₁, _1 and _{1} as the digit 1, and _{x} and ₓ as _x.
 func (l *lexer) subscript() bool {
 	r, before := l.chars[l.i].r, last(l.atoms)
 	if !before.inName() || before.text == "_" || l.space > 0 && !isSubscript(r) {
@@ -145,6 +151,12 @@ func (l *lexer) subscript() bool {
 	case isSubscript(r):
 		l.space = 0
 		l.emit(subscript, string(r-'₀'+'0'), 1)
+	case loweredLetters[r] != 0:
+		index := string(loweredLetters[r])
+		if loweredLetters[at(l.chars, l.i-1)] == 0 {
+			index = "_" + index
+		}
+		l.emit(subscript, index, 1)
 	case isDigit(r) && (before.kind == maybeSub || before.kind == subscript && at(l.chars, l.i-2) == '_'):
 		l.emit(maybeSub, string(r), 1)
 	case r == '_' && isDigit(next) && unicode.IsLetter(firstRune(l.stem().text)):
@@ -270,7 +282,8 @@ func (l *lexer) angle() bool {
 	name := angledName(inner)
 	plausible := strings.ContainsFunc(inner, isNameRune) && !strings.ContainsAny(inner, `|"`) && !strings.Contains(inner, " '") &&
 		inner[0] != '\'' && (open == '⟨' || inner == strings.TrimSpace(inner))
-	if name == "<>" || !plausible && !l.angledHeads[name] || hasArrow(textOf(l.chars[l.i:end+1])) {
+	tuple := last(l.atoms).is("=") && strings.Count(inner, ",") >= 3 // G = ⟨N, T, P, S⟩
+	if name == "<>" || (!plausible || tuple) && !l.angledHeads[name] || hasArrow(textOf(l.chars[l.i:end+1])) {
 		return false
 	}
 	parts := []atom{{kind: sign, text: string(open), pos: l.chars[l.i].pos, space: l.space}}
@@ -282,6 +295,21 @@ func (l *lexer) angle() bool {
 	}
 	l.emit(angled, name, end+1-l.i)
 	l.atoms[len(l.atoms)-1].parts = parts
+	return true
+}
+
+// square reads [pAq] as the name <pAq>, where heads are written so.
+func (l *lexer) square() bool {
+	if !l.squareHeads || l.chars[l.i].r != '[' || !unicode.IsLetter(at(l.chars, l.i+1)) {
+		return false
+	}
+	end := find(l.chars, l.i, min(l.end, l.i+maxName), "]")
+	inner := textOf(l.chars[l.i+1 : max(end, l.i+1)])
+	if end < 0 || strings.ContainsAny(inner, `[|"<>⟨⟩`) || hasArrow(inner) {
+		return false
+	}
+	l.remark(SquareName, l.chars[l.i].pos, "["+inner+"]")
+	l.emit(angled, angledName(strings.ReplaceAll(inner, " ", "")), end+1-l.i)
 	return true
 }
 

@@ -63,6 +63,7 @@ func (r *reader) learnNames(all []statement) {
 		r.learn(e.name, true)
 	}
 	var doubtful [][]atom
+	compact := isCompact(all)
 	for i, s := range all {
 		switch name := join(s.head); {
 		case r.known[spell(s.head)]:
@@ -74,7 +75,7 @@ func (r *reader) learnNames(all []statement) {
 			r.learn(name, true)
 		case !bareName.MatchString(name):
 			r.forms[name] = true
-		case r.declared.nonterminals == nil && (i == 0 && r.declared.start == nil || surelyWord.MatchString(name)), name == join(r.declared.start):
+		case r.declared.nonterminals == nil && (i == 0 && r.declared.start == nil || surelyWord.MatchString(name) && !(compact && r.mayBeForm(s.head))), name == join(r.declared.start):
 			r.learn(name, true)
 		default:
 			doubtful = append(doubtful, s.head)
@@ -89,6 +90,43 @@ func (r *reader) learnNames(all []statement) {
 		}
 	}
 	r.settleHeads(all, doubtful)
+}
+
+// isCompact reports whether the first head is a letter and no space ever parts two symbols.
+func isCompact(all []statement) bool {
+	return len(all) > 0 && letterName.MatchString(join(all[0].head)) && !slices.ContainsFunc(all, func(s statement) bool {
+		for i, a := range s.body {
+			if a.space > 0 && a.kind == letter && get(s.body, i-1).inName() {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// mayBeForm reports whether a head that looks like a word, such as Abb, may as well be A, b and b.
+func (r *reader) mayBeForm(head []atom) bool { return looksNonterminal(head[:1]) && r.isSoup(head[1:]) }
+
+// isStandIn reports whether a rule is like Xa → a, by which Chomsky normal form names a terminal.
+func isStandIn(s statement) bool {
+	return len(s.head) == 2 && looksNonterminal(s.head[:1]) && len(s.body) == 1 && s.body[0].text == s.head[1].text && !looksNonterminal(s.body)
+}
+
+// settleStandIns takes heads like Xa for names, if no other head is in doubt. It reports whether it did.
+func (r *reader) settleStandIns(all []statement, heads map[string]bool) bool {
+	if r.Symbols != "" || r.declared.nonterminals != nil || len(r.forms) > 0 ||
+		slices.ContainsFunc(all, func(s statement) bool { return heads[join(s.head)] && !isStandIn(s) }) {
+		return false
+	}
+	wordHeads := r.wordHeads
+	for _, s := range all {
+		if name := join(s.head); heads[name] {
+			r.remark(HeadIsName, s.head[0].pos, name)
+			r.learn(name, true)
+		}
+	}
+	r.wordHeads = wordHeads
+	return true
 }
 
 // dropTerminalsFromN allows for the books whose V holds the terminals too, and for a stray ε in T.
@@ -167,13 +205,17 @@ func (r *reader) settleHeads(all []statement, doubtful [][]atom) {
 	for _, head := range doubtful {
 		heads[join(head)] = true
 	}
+	if r.settleStandIns(all, heads) {
+		return
+	}
 	// Capitals that touch other letters, outside the names in question, show a letter-by-letter grammar.
 	touching, whole := map[string]bool{}, false
 	for _, s := range all {
 		for word := range words(s.body) {
 			name := join(word)
 			whole = whole || heads[name]
-			if _, known := r.known[name]; known || heads[name] || len(word) == letterEnd(word, 0) || r.isFamiliar(word) || surelyWord.MatchString(name) {
+			if _, known := r.known[name]; known || heads[name] || len(word) == letterEnd(word, 0) || r.isFamiliar(word) ||
+				surelyWord.MatchString(name) && !r.mayBeForm(word) {
 				continue
 			}
 			for _, a := range word {
@@ -192,7 +234,7 @@ func (r *reader) settleHeads(all []statement, doubtful [][]atom) {
 		name := join(head)
 		_, tiles := r.trie.tile(head)
 		if forms || r.declared.nonterminals != nil && tiles {
-			r.forms[name] = true
+			r.forms[name], r.glued = true, true
 			if r.declared.nonterminals == nil && r.Symbols == "" {
 				r.remark(HeadIsForm, head[0].pos, name)
 			}
@@ -203,82 +245,4 @@ func (r *reader) settleHeads(all []statement, doubtful [][]atom) {
 		}
 		defer r.learn(name, true)
 	}
-}
-
-// chooseStyle decides between letter-by-letter and word-by-word terminals.
-func (r *reader) chooseStyle(all []statement) {
-	named := func(a atom) bool { return a.inName() || a.kind == angled || a.kind == quoted }
-	for _, s := range all {
-		for i := 1; i < len(s.body); i++ {
-			if a, b := s.body[i-1], s.body[i]; named(a) && named(b) {
-				r.spaced = r.spaced || b.space > 0
-				r.glued = r.glued || b.space == 0 && (a.kind == angled && b.kind == letter || a.inName() && b.kind == angled)
-			}
-		}
-	}
-	realWords := false
-	for _, s := range all {
-		for word := range words(s.body) {
-			if _, known := r.known[join(word)]; known || len(word) == letterEnd(word, 0) || r.isFamiliar(word) {
-				continue
-			}
-			properNoun := len(word) > 2 && !looksNonterminal(word[1:]) && !r.isSoup(word[1:])
-			if r.holdsHead(word) && !properNoun {
-				r.glued = true
-			} else if !r.isSoup(word) && (r.spaced || len(word) > 2 && !looksNonterminal(word[1:])) {
-				realWords = true
-			}
-		}
-	}
-	switch {
-	case r.Symbols != "":
-		r.byWords = r.Symbols == "words"
-	case r.wordHeads:
-		r.byWords = true
-	case r.letterHeads:
-		r.byWords = realWords && !r.glued
-	default:
-		r.byWords = realWords || !r.glued
-	}
-}
-
-// isSoup reports whether a word is like abba or 0110: made of the letters that exercises use.
-func (r *reader) isSoup(word []atom) bool {
-	return !slices.ContainsFunc(word, func(a atom) bool {
-		c := firstRune(a.text)
-		return a.kind == letter && !r.lone[a.text] && !isDigit(c) && !strings.ContainsRune("abcdefghwxyzабвгд", c)
-	}) || len(word) > 1 && strings.Count(join(word), word[0].text) == len(word)
-}
-
-var (
-	familiarWords = labels(`id num if then else elif endif fi while do od for to begin end and or not div mod true false
-		int float real bool char void var const let in print read write return repeat until case of other
-		number digit letter ident identifier string null nil relop addop mulop op`)
-	// familiarSigns has the longest first.
-	familiarSigns = strings.Fields(`... <=> <-> === !== .. == != <= >= <> := && || ++ -- ** << >> += -= *= /= => :: // $$`)
-)
-
-// isFamiliar reports whether a word is a token that courses use even in letter-by-letter grammars.
-func (r *reader) isFamiliar(word []atom) bool {
-	if r.Symbols == "chars" || len(word) > 10 || !familiarWords[strings.ToLower(join(word))] {
-		return false
-	}
-	heads, lone := 0, 0
-	for _, a := range word {
-		if r.known[a.text] {
-			heads++
-		} else if r.lone[a.text] {
-			lone++
-		}
-	}
-	if looksNonterminal(word) {
-		return heads == 0 && !surelyMixed(word) || heads < len(word)-1 && len(word) > 2 && !surelyMixed(word)
-	}
-	return heads+lone < len(word) || len(r.lone) > 12
-}
-
-// surelyMixed reports whether capitals and small letters meet in a word, as in iF.
-func surelyMixed(word []atom) bool {
-	text := join(word)
-	return text != strings.ToUpper(text)
 }

@@ -1,7 +1,8 @@
 // Package notation reads grammars as people write them, and writes them so that they read back.
 //
 // Reading goes in stages: clean the characters (clean.go, latex.go), cut them into atoms (lex.go),
-// take out what is declared (declare.go), find the rules (statements.go), settle the marks for
+// take out what is declared (declare.go, tuple.go, prose.go), find the rules (statements.go, numbers.go),
+// settle the marks for
 // alternatives and ε (marks.go), learn the names (names.go), split the symbols (split.go),
 // expand ranges and EBNF (ebnf.go), and build (build.go). Yacc has a front of its own (yacc.go).
 // A stage that has to guess leaves a Remark.
@@ -94,6 +95,8 @@ func (r *reader) rules(text string) ([]rule, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.joinPhrases(statements)
+	r.dropWeights(statements)
 	r.learnNames(statements)
 	r.settleMarks(statements)
 	r.chooseStyle(statements)

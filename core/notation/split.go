@@ -54,8 +54,23 @@ func (r *reader) split(all []statement) ([]rule, error) {
 			}
 		}
 		rules[i] = rule{head, r.symbols(s.body), s.arrow}
+		r.doubtPowers(rules[i].body)
 	}
 	return rules, nil
+}
+
+// doubtPowers remarks on a² and a^n, whose signs are terminals here.
+func (r *reader) doubtPowers(body []token) {
+	for i, t := range body {
+		before, after := tokenAt(body, i-1), tokenAt(body, i+1)
+		switch {
+		case t.kind != bareTerminal || t.space || before.kind == noToken || before.kind == or:
+		case strings.ContainsAny(t.name, superscripts+"ⁿⁱᵐᵏ⁺"):
+			r.remark(Power, t.pos, t.name)
+		case t.is("^") && before.kind == bareTerminal && after.kind == bareTerminal && !after.space:
+			r.remark(Power, t.pos, t.name)
+		}
+	}
 }
 
 // isProse spots a word of a sentence, such as "where", that has strayed into a head.
@@ -269,7 +284,7 @@ func (r *reader) symbol(atoms []atom) token {
 		t.kind = nonterminal
 	case known:
 		t.kind = terminal
-	case atoms[0].kind == angled, capital && r.letterHeads && r.declared.nonterminals == nil && letterName.MatchString(t.name):
+	case atoms[0].kind == angled, capital && r.letterHeads && !r.wordHeads && r.declared.nonterminals == nil && letterName.MatchString(t.name):
 		t.kind = nonterminal
 	case capital && r.declared.nonterminals != nil && r.declared.terminals != nil:
 		t.kind = nonterminal

@@ -1,10 +1,7 @@
 package notation
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 	"unicode"
 )
 
@@ -15,22 +12,8 @@ type statement struct {
 	body  []atom
 	// parted holds the comma or semicolon that parts it from the next rule on its line.
 	parted string
-}
-
-var ruleLabel = regexp.MustCompile(`^(?:[•*·∙-] |•|\d+(?:\.\d+)+\.? |\d+[.):] ?|[(\[][pPrR]?\d+(?:\.\d+)*[)\]] ?|[pPrR]\d+: )`)
-
-// labelEnd returns the length of the number or bullet before a rule's head.
-func labelEnd(line []atom) int {
-	if first := get(line, 0); first.kind != sign && !first.isDigit() && !get(line, 2).is(":") && !get(line, 3).is(":") {
-		return 0
-	}
-	label := strings.TrimSpace(ruleLabel.FindString(spell(line[:min(len(line), 16)])))
-	n := len([]rune(label))
-	if next := get(line, n); n == 0 || next.kind == newline || next.kind == arrow && isWeak(next) ||
-		unicode.IsLetter(firstRune(label)) && !slices.ContainsFunc(line[n:], isArrow) {
-		return 0
-	}
-	return n + labelEnd(line[n:])
+	// label is the number or bullet before the head.
+	label []atom
 }
 
 // statements finds the rules: several may share a line, and one may run over several.
@@ -43,19 +26,22 @@ func (r *reader) statements(lines [][]atom) ([]statement, error) {
 	closed := len(lines) > 0 && last(lines[len(lines)-1]).is(";.")
 	for n := 0; n < len(lines); n++ {
 		label := labelEnd(lines[n])
-		line := lines[n][label:]
+		numbered, line := lines[n][:label], lines[n][label:]
 		if n+1 < len(lines) && isArrow(lines[n+1][0]) && !slices.ContainsFunc(line, isArrow) && isHead(line) {
 			n++
 			line = slices.Concat(line, lines[n])
 		}
 		k := slices.IndexFunc(line, isArrow)
 		if k > 0 && !isBar(line[0]) && (!isWeak(line[k]) || len(all) == 0 || !slices.ContainsFunc(line[:k], isBar)) {
-			all = append(all, statement{head: line[:k], arrow: line[k]})
+			all = append(all, statement{head: line[:k], arrow: line[k], label: numbered})
 			indent, listed = lines[n][0].space, k == len(line)-1
 			line = line[k+1:]
 		} else if len(all) == 0 {
 			if k >= 0 {
 				return nil, fail(NoHead, line[0].pos)
+			}
+			if antlrHeader.MatchString(spell(line)) {
+				continue
 			}
 			if !last(line).is(":") {
 				return nil, fail(NoArrow, line[0].pos, spell(line))
@@ -72,6 +58,7 @@ func (r *reader) statements(lines [][]atom) ([]statement, error) {
 	}
 	r.dropTrailingNumbers(all)
 	r.dropTerminators(all)
+	sortColumns(all)
 	return all, nil
 }
 
@@ -133,7 +120,7 @@ func (r *reader) addBody(all []statement, line []atom, labelled bool) ([]stateme
 				end = k
 			}
 		}
-		before := get(s.body, end-1)
+		before, label := get(s.body, end-1), s.body[end:start]
 		switch {
 		case len(head) > 0 && (before.is(";.") || before.is(",") && a.text != "="):
 			end--
@@ -153,7 +140,7 @@ func (r *reader) addBody(all []statement, line []atom, labelled bool) ([]stateme
 			return nil, fail(SecondArrow, a.pos, a.text)
 		}
 		s.body = s.body[:end:end]
-		all = append(all, statement{head: head, arrow: a})
+		all = append(all, statement{head: head, arrow: a, label: label})
 	}
 	return all, nil
 }
@@ -180,58 +167,6 @@ func looksNonterminal(head []atom) bool {
 	return slices.ContainsFunc(head, func(a atom) bool {
 		return a.kind == angled || a.kind == prime || unicode.IsUpper(firstRune(a.text))
 	})
-}
-
-// dropBareNumbers removes rule numbers that have no full stop, if they count up through every line.
-func dropBareNumbers(lines [][]atom) {
-	var numbered []int
-	first := 0
-	for n, line := range lines {
-		end := wordEnd(line, 0)
-		number, err := strconv.Atoi(join(line[:end]))
-		if len(numbered) == 0 {
-			first = number
-		}
-		if err == nil && line[0].kind == letter && first <= 1 && number == first+len(numbered) && get(line, end).space > 0 && !isArrow(line[end]) {
-			numbered = append(numbered, n)
-		} else if slices.ContainsFunc(line, isArrow) {
-			return
-		}
-	}
-	for _, n := range numbered {
-		lines[n] = lines[n][wordEnd(lines[n], 0):]
-	}
-}
-
-// dropTrailingNumbers removes (1), (2), … from the ends of the rules, if every rule has its own.
-func (r *reader) dropTrailingNumbers(all []statement) {
-	ends := make([]int, len(all))
-	for i, s := range all {
-		label := "(" + strconv.Itoa(i+1) + ")"
-		ends[i] = len(s.body) - len(label)
-		if len(all) < 2 || ends[i] < 1 || s.body[ends[i]].space == 0 || join(s.body[ends[i]:]) != label {
-			r.doubtTrailingNumbers(all)
-			return
-		}
-	}
-	for i := range all {
-		r.remark(TrailingNumbers, all[i].body[ends[i]].pos)
-		all[i].body = all[i].body[:ends[i]]
-	}
-}
-
-var trailingNumber = regexp.MustCompile(` (\(\d+(\.\d+)?\))$`)
-
-// doubtTrailingNumbers remarks on what looks like the number of an equation, and stays in its rule.
-func (r *reader) doubtTrailingNumbers(all []statement) {
-	for _, s := range all {
-		if !last(s.body).is(")") {
-			continue
-		}
-		if m := trailingNumber.FindStringSubmatch(spell(s.body[max(0, len(s.body)-10):])); m != nil {
-			r.remark(NotTerminator, last(s.body).pos, m[1])
-		}
-	}
 }
 
 // dropTerminators removes the , ; or . that ends rules. Each can be a terminal as well,

@@ -10,6 +10,8 @@ import (
 var (
 	underscoreIndex = regexp.MustCompile(`(\pL\pM*)_(?:(\d)|\{(\d+)\})`)
 	bracedIndex     = regexp.MustCompile(`_\{([\pL\d]+)\}`)
+	loweredIndex    = regexp.MustCompile(`[` + lowered + `]+`)
+	wordLabel       = regexp.MustCompile(`^[uvwxzαω][\d₀-₉]? *= *(\S)`)
 	primedIndex     = regexp.MustCompile(`(\pL)(′+|'+)([₀-₉]+)`)
 )
 
@@ -18,12 +20,18 @@ func flatten(text string) string {
 	if strings.Contains(text, "_") {
 		text = bracedIndex.ReplaceAllString(underscoreIndex.ReplaceAllString(text, "$1$2$3"), "_$1")
 	}
+	if strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII && loweredLetters[r] != 0 }) {
+		text = loweredIndex.ReplaceAllString(text, "_$0")
+	}
 	if strings.ContainsFunc(text, isSubscript) {
 		text = primedIndex.ReplaceAllString(text, "$1$3$2")
 	}
 	return strings.Map(func(r rune) rune {
 		if isSubscript(r) {
 			return r - '₀' + '0'
+		}
+		if letter, ok := loweredLetters[r]; ok {
+			return letter
 		}
 		if k := slices.Index([]rune("′⟨⟩"), r); k >= 0 {
 			return rune("'<>"[k])
@@ -51,7 +59,7 @@ func SplitWord(text string, terminals, nonterminals []string, epsilon string) []
 // NewSplitter prepares to split by the given names. With nonterminals it reads sentential forms,
 // where a terminal that shares a nonterminal's name stands in quotes.
 func NewSplitter(terminals, nonterminals []string) *Splitter {
-	s := &Splitter{names: map[string]Piece{}, terminals: map[string]bool{}}
+	s := &Splitter{names: map[string]Piece{}, terminals: map[string]bool{}, signs: map[string]bool{}}
 	for _, name := range terminals {
 		s.terminals[name] = true
 		s.add(Piece{Name: name})
@@ -66,10 +74,13 @@ func NewSplitter(terminals, nonterminals []string) *Splitter {
 // Epsilon is one more spelling of ε.
 func (s *Splitter) Split(text, epsilon string) []Piece {
 	text = strings.TrimSpace(Clean(text))
+	if !s.signs["="] {
+		text = wordLabel.ReplaceAllString(text, "$1")
+	}
 	if _, known := s.names[text]; !known && (text == epsilon || text == `\varepsilon` || text == `\epsilon` || text == "λ" || text == "Λ") {
 		return nil
 	}
-	pieces := s.split(text)
+	pieces := s.split(s.expandPowers(text))
 	if epsilonWords[text] && slices.ContainsFunc(pieces, func(p Piece) bool { return p.Foreign }) {
 		return nil
 	}
@@ -80,11 +91,16 @@ func (s *Splitter) Split(text, epsilon string) []Piece {
 type Splitter struct {
 	names     map[string]Piece
 	terminals map[string]bool
-	trie      trie
+	// signs holds every character of every name.
+	signs map[string]bool
+	trie  trie
 }
 
 func (s *Splitter) add(p Piece) {
 	key := flatten(p.Name)
+	for _, r := range key {
+		s.signs[string(r)] = true
+	}
 	if _, taken := s.names[key]; !taken || key == p.Name {
 		s.names[key] = p
 		s.trie.add(key)

@@ -8,7 +8,7 @@ import (
 
 var warnings = map[notation.Kind]bool{
 	notation.Undeclared: true, notation.TerminalHasRule: true, notation.LikeNonterminal: true,
-	notation.LookAlikes: true, notation.RepeatedRule: true, notation.SkippedLine: true,
+	notation.LookAlikes: true, notation.RepeatedRule: true, notation.SkippedLine: true, notation.Power: true,
 }
 
 // sentence words a remark, with its remedy.
@@ -34,6 +34,7 @@ func mistake(kind notation.Kind, it render.Text) render.Text {
 		notation.BadRange:        render.T("This range is not understood. Write it as `0 | 1 | ... | 9` or `a | ... | z`, or put the dots in quotes if they are a terminal."),
 		notation.BadStart:        render.T("The start symbol {0} is not a nonterminal of this grammar. Name one that has a rule.", it),
 		notation.BadOperator:     render.T("{0} does not fit here as an operator of EBNF. Put it in quotes if it is a terminal, or use `--bnf`.", it),
+		notation.Repetition:      render.T("A count of repetitions, as in {0}, is not understood. Write the repeated part out.", it),
 		notation.TooDeep:         render.T("Brackets are nested too deeply here. Give an inner part a rule of its own."),
 		notation.UnknownLaTeX:    render.T("The LaTeX command {0} is not known. Type the symbol itself, or put it in quotes.", it),
 		notation.BadCharacter:    render.T("The character {0} cannot be read: it may have been damaged in copying. Type it again.", it),
@@ -60,6 +61,9 @@ func guessAtLayout(kind notation.Kind, it render.Text) render.Text {
 		notation.NotEBNF:          render.T("These signs were read as terminals: {0}. If they are operators of EBNF, use `--ebnf`.", it),
 		notation.FirstIsStart:     render.T("{0} was taken as the start symbol, since its rule is first. Name another with `--start`.", it),
 		notation.Precedence:       render.T("Yacc's precedence declarations were ignored: only the rules count here."),
+		notation.JoinedWords:      render.T("Words with only spaces between them were read as one name, joined by `_`. To part symbols, put commas between them."),
+		notation.SquareName:       render.T("Each of these was read as one nonterminal, and is shown in angle brackets: {0}. If the brackets are terminals, put them in quotes.", it),
+		notation.Weights:          render.T("The numbers in square brackets were read as probabilities, and dropped. If they are terminals, put them in quotes."),
 		notation.MidRuleAction:    render.T("Actions in the middle of rules were dropped. Yacc would put a new nonterminal with an ε-rule in their place."),
 	}[kind]
 }
@@ -86,6 +90,7 @@ func doubt(kind notation.Kind, it render.Text) render.Text {
 		notation.TerminalHasRule: render.T("{0} is declared as a terminal but has a rule. Correct the rule or the set.", it),
 		notation.LikeNonterminal: render.T("{0} has no rule and was read as a terminal, but looks like a nonterminal. Check its spelling, or put it in quotes.", it),
 		notation.LookAlikes:      render.T("These look alike but are different symbols, from different alphabets: {0}. Retype them if one symbol is meant.", it),
+		notation.Power:           render.T("{0} was read as a terminal: a rule has no powers. Write a fixed power out, and use `%language` for one like aⁿ.", it),
 		notation.RepeatedRule:    render.T("{0} is written more than once, and counts once. If `|` is a terminal in it, put that in quotes.", it),
 	}[kind]
 }
