@@ -63,6 +63,7 @@ var readings = map[string]string{
 	"a₁a_2 0":                            "'a1''a2'0",
 	"a#b // c":                           "a'#'b",
 	"# title\na+\n b # the rest":         "a+b took-as-comment",
+	"' a'":                               `'\ a'`,
 	"a+$":                                "a+'$' took-as-symbol",
 	"digit*":                             "digit* split-up",
 	`$(a \cup \varepsilon)^{*} \cdot b$`: "(a+ε)*b",

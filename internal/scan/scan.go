@@ -113,7 +113,7 @@ func (t Text) Quoted(i int) (text string, end int) {
 		if t[k].R == quote {
 			return b.String(), k + 1
 		}
-		if t[k].R == '\\' && strings.ContainsRune(`\'"`, t.At(k+1)) {
+		if t[k].R == '\\' && strings.ContainsRune(`\'" `, t.At(k+1)) {
 			k++
 		}
 		b.WriteRune(t[k].R)

@@ -93,6 +93,7 @@ func onRegex(kind notation.Kind, it render.Text) render.Text {
 		regex.TookAsEpsilon:  render.T("{0} was read as the empty word. If symbols are meant, put them in quotes.", it),
 		regex.TookAsEmptySet: render.T("{0} was read as the empty language. Put it in quotes if it is a symbol.", it),
 		regex.TookAsSymbol:   render.T("{0} was read as a symbol of the alphabet. Put it in quotes to say so.", it),
+		regex.TookAsComment:  render.T("{0} was taken as a comment.", it),
 		regex.SplitUp:        render.T("{0} was read letter by letter. If it is one symbol, put it in quotes, or add `--symbols words`.", it),
 		regex.NameAsSymbol:   render.T("{0} was read as a symbol, and not as the name defined earlier. `%union`, `%concat` and `%star` join named languages.", it),
 	}[kind]
