@@ -11,6 +11,7 @@ import (
 	"gramatika/core/combine"
 	"gramatika/core/jflap"
 	"gramatika/core/notation"
+	"gramatika/core/regex"
 	"gramatika/internal/automatontest"
 	"gramatika/internal/grammartest"
 )
@@ -106,6 +107,13 @@ func TestWrittenFilesKeepTheLanguage(t *testing.T) {
 			t.Fatalf("%v became %v", g, cf)
 		}
 	})
+}
+
+func TestWrittenExpressionReadsBack(t *testing.T) {
+	read, _ := regex.Read("('<'+ε)*b", regex.Options{})
+	if text, err := jflap.Regex(read.Expr); err != nil || describe(text) != "('<'+ε)*b" {
+		t.Errorf("%s\n%v", text, err)
+	}
 }
 
 func TestUnfitSymbolsAreRefused(t *testing.T) {

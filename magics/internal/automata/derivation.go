@@ -13,8 +13,11 @@ import (
 	"gramatika/render"
 )
 
-// maxTreeTokens is the longest expression whose tree still fits a page.
-const maxTreeTokens = 60
+// The longest expression whose tree still fits a page, and the longest whose tree is shown unfolded.
+const (
+	maxTreeTokens = 60
+	maxOpenTokens = 8
+)
 
 // syntax is the grammar of expressions, with the tokens as a word of it.
 func syntax(tokens []regex.Token) (*grammar.Grammar, []grammar.Symbol) {
@@ -60,24 +63,31 @@ func showDerivation(c *command.Call, e *regex.Expr) error {
 	}
 	v := view.Of(g.General(), c.Settings)
 	c.Set("tree", v.TreeJSON(trees[0]))
-	c.Working(render.T("The derivation tree"), func() render.Document {
-		// The operators are terminals here, and need no quotes.
-		symbol := func(s grammar.Symbol) render.Text {
-			if s.IsTerminal() {
-				return view.Terminal(g.Name(s))
-			}
-			return view.Nonterminal(g.Name(s))
-		}
-		var rules render.Rules
-		for a := range g.Nonterminals() {
-			sides := view.Each(g.RulesOf(grammar.Symbol(a)), func(i int) render.Text { return render.Join("", view.Each(g.Rules()[i].RHS, symbol)) })
-			rules.Rows = append(rules.Rows, render.RuleRow{Left: symbol(grammar.Symbol(a)), Sign: "→", Right: render.Join(" | ", sides)})
-		}
-		figure := v.Tree(trees[0], render.Text{}, nil)
-		for i, node := range slices.Collect(trees[0].Walk) {
-			figure.Nodes[i].Label = symbol(node.Symbol)
-		}
-		return render.Document{rules, render.Figures{figure}}
-	})
+	if !c.Brief() {
+		c.Add(render.Fold{Title: render.T("The derivation tree"), Open: len(tokens) <= maxOpenTokens, Body: derivation(v, g, trees[0])})
+	}
 	return nil
+}
+
+func derivation(v *view.Grammar, g *grammar.Grammar, tree *grammar.Tree) render.Document {
+	// The operators are terminals here, and need no quotes.
+	symbol := func(s grammar.Symbol) render.Text {
+		if s.IsTerminal() {
+			return view.Terminal(g.Name(s))
+		}
+		return view.Nonterminal(g.Name(s))
+	}
+	var rules render.Rules
+	for a := range g.Nonterminals() {
+		sides := view.Each(g.RulesOf(grammar.Symbol(a)), func(i int) render.Text { return render.Join("", view.Each(g.Rules()[i].RHS, symbol)) })
+		rules.Rows = append(rules.Rows, render.RuleRow{Left: symbol(grammar.Symbol(a)), Sign: "→", Right: render.Join(" | ", sides)})
+	}
+	figure := v.Tree(tree, render.Text{}, nil)
+	for i, node := range slices.Collect(tree.Walk) {
+		figure.Nodes[i].Label = symbol(node.Symbol)
+	}
+	return render.Document{
+		render.P(render.T("Expressions are the words of this grammar, in which iteration binds tightest and union loosest.")),
+		rules, render.Figures{figure},
+	}
 }

@@ -32,6 +32,9 @@ func runMinimize(c *command.Call) error {
 	value := Present(c, withoutTrap(c, m.Minimal), func(summary render.Text) render.Text {
 		return render.T("The minimal automaton for {0}: {1}.", o.Text(), summary)
 	})
+	if len(m.Minimal.States()) < len(m.Class) {
+		c.Say(render.Normal, render.T("A merged state keeps the name of its first member.").With(render.Muted))
+	}
 	if trap := slices.Index(m.Minimal.Live(), false); trap >= 0 && !c.Flag("--partial") && len(m.Minimal.States()) > 1 {
 		c.Note(render.T("The state {0} is a trap: no word is accepted from it. `--partial` leaves it out.", view.State(m.Minimal.States()[trap])))
 	}
