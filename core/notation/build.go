@@ -93,6 +93,9 @@ func (r *reader) declareNew(b *grammar.Builder, tokens iter.Seq[token]) []token 
 // twins pairs the Cyrillic and Greek letters with the Latin ones that they look like.
 var twins = strings.NewReplacer(strings.Split("АAВBСCЕEНHІIКKМMОOРPЅSТTХXаaсcеeіiоoрpхxуyΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΧXοo", "")...)
 
+// LookAlike reports whether two names differ only by letters of different alphabets that look the same.
+func LookAlike(a, b string) bool { return a != b && twins.Replace(a) == twins.Replace(b) }
+
 // suspect remarks on the symbols that are probably slips.
 func (r *reader) suspect(v *grammar.Vocabulary, terminals []token) {
 	titled := slices.ContainsFunc(v.Nonterminals(), isTitled)

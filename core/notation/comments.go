@@ -21,9 +21,27 @@ func (l *lexer) comment() bool {
 	case '#':
 		return l.lineComment("#")
 	case '%':
-		return last(l.atoms).kind == newline && at(l.chars, l.i+1) == ' ' && l.lineComment("%")
+		return (last(l.atoms).kind == newline && at(l.chars, l.i+1) == ' ' || l.setOff("%")) && l.lineComment("%")
+	case '-':
+		return l.setOff("--") && l.lineComment("--")
 	}
 	return false
+}
+
+// setOff reports whether a mark that is more often a terminal stands well apart, before a phrase.
+func (l *lexer) setOff(mark string) bool {
+	before := last(l.atoms).kind
+	if !hasAt(l.chars, l.i, mark+" ") || before != newline && l.space < 3 || before == arrow || before == bar {
+		return false
+	}
+	rest := textOf(l.chars[l.i:min(l.end, l.i+maxName)])
+	if !prosePhrase.MatchString(rest) || strings.Contains(rest, "|") || hasArrow(rest) {
+		return false
+	}
+	if before != newline {
+		l.remark(TookAsComment, l.chars[l.i].pos, strings.TrimSpace(rest))
+	}
+	return true
 }
 
 func (l *lexer) blockComment(open, closing string) bool {

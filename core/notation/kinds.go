@@ -64,6 +64,7 @@ const (
 	TerminalHasRule Kind = "terminal-has-rule"
 	LikeNonterminal Kind = "like-nonterminal"
 	LookAlikes      Kind = "look-alikes"
+	InnerEpsilon    Kind = "inner-epsilon"
 	Power           Kind = "power"
 	RepeatedRule    Kind = "repeated-rule"
 )

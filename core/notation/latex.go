@@ -3,6 +3,8 @@ package notation
 import (
 	"regexp"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // latexSigns gives the text of each command that has no argument.
@@ -28,6 +30,11 @@ var latexSigns = func() map[string]string {
 	m[" "], m["\n"] = " ", "\n"
 	return m
 }()
+
+var latexAccents = map[string]string{
+	"bar": "\u0304", "overline": "\u0304", "hat": "\u0302", "widehat": "\u0302", "tilde": "\u0303", "widetilde": "\u0303",
+	"acute": "\u0301", "dot": "\u0307",
+}
 
 var (
 	// latexCue finds commands that no plain grammar would hold.
@@ -70,6 +77,9 @@ func unwrapLaTeX(chars []char) ([]char, error) {
 				}
 			case name == "begin" || name == "end" || name == "label" || name == "tag" || name == "hspace":
 				next = skipArguments(chars, next, name == "begin")
+			case latexAccents[name] != "" && at(chars, next) == '{' && at(chars, next+2) == '}':
+				put(norm.NFC.String(string(chars[next+1].r)+latexAccents[name]), c.pos)
+				next += 3
 			case latexFont.MatchString(name) && at(chars, next) == '{':
 				closers = append(closers, "")
 				next++

@@ -120,7 +120,7 @@ func (l *lexer) next() error {
 	case l.subscript() || l.prime():
 	case isNameRune(c.r):
 		l.emit(letter, string(c.r), 1)
-	case l.comment() || l.arrow() || l.angle() || l.square():
+	case l.comment() || l.arrow() || l.angle() || l.square() || l.dots():
 	case c.r == '\'' || c.r == '"':
 		return l.quote()
 	case c.r == '|':
@@ -135,6 +135,19 @@ func (l *lexer) arrow() bool {
 	for _, spelling := range strongArrows {
 		if hasAt(l.chars, l.i, spelling) {
 			l.emit(arrow, spelling, len([]rune(spelling)))
+			return true
+		}
+	}
+	return false
+}
+
+// dots reads an ellipsis as it comes out of a PDF.
+func (l *lexer) dots() bool {
+	for _, spelling := range []string{". . .", "· · ·", "···"} {
+		if hasAt(l.chars, l.i, spelling) {
+			l.emit(sign, ".", 1)
+			l.emit(sign, ".", 1)
+			l.emit(sign, ".", len([]rune(spelling))-2)
 			return true
 		}
 	}

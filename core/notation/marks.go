@@ -10,7 +10,7 @@ var (
 	// epsilonStandIns mean ε in some courses and are terminals in others, so the rest of the grammar decides.
 	epsilonStandIns = labels("$ @ Λ ∈ є Є € ⋋")
 	// epsilonSuspects stay terminals, with a remark.
-	epsilonSuspects = labels("e # ^ & ∅ nil null")
+	epsilonSuspects = labels("e е έ ξ # ^ & ∅ nil null")
 )
 
 // settleMarks decides what parts alternatives and what spells the empty word.
@@ -70,8 +70,13 @@ func (r *reader) settleEpsilon(alternative []atom, used map[string]bool, spelt b
 		a := &alternative[i]
 		inWord := get(alternative, i+1).trails() || a.kind == quoted
 		switch _, known := r.known[a.text]; {
-		case empty || a.text == "ε" && !inWord && !r.greekWords:
+		case empty:
 			a.kind = emptyWord
+		case a.text == "ε" && !inWord && !r.greekWords:
+			a.kind = emptyWord
+			if i > 0 && !alternative[i-1].is("([{") || i+1 < len(alternative) && !alternative[i+1].is(")]}") {
+				r.remark(InnerEpsilon, a.pos, spell(alternative[max(0, i-8):min(len(alternative), i+16)]))
+			}
 		case !known && !inWord && len(alternative) > 1 && (a.text == "λ" || a.text == r.Epsilon):
 			r.remark(NotEpsilon, a.pos, a.text)
 		}

@@ -131,6 +131,14 @@ var readings = []struct {
 	{"S → S PLUS S | x", "S: S 'PLUS' S | 'x'", "kept-whole"},
 	{"S → Pronoun runs\nPronoun → I | she", "S: Pronoun 'runs'; Pronoun: 'I' | 'she'", "like-nonterminal"},
 	{"S → a²S | b", "S: 'a' '²' S | 'b'", "power"},
+	{"list : /* empty */\n | list item ';'\n ;\nitem : ID", "list: ε | list item ';'; item: 'ID'", ""},
+	{"σ → aσb | ε", "σ: 'a' σ 'b' | ε", ""},
+	{"S → aSb + ε", "S: 'a' S 'b' '+'", "inner-epsilon"},
+	{"S → aS    % one more\nS → b    -- the end", "S: 'a' S | 'b'", "took-as-comment"},
+	{"D → 0 | · · · | 2 | a | . . . | c", "D: '0' | '1' | '2' | 'a' | 'b' | 'c'", "range"},
+	{"L → A | B | … | D", "L: 'A' | 'B' | 'C' | 'D'", "range"},
+	{"> S ⟼ a", "S: 'a'", ""},
+	{`\bar{A} \to a\bar{A} \mid b`, "Ā: 'a' Ā | 'b'", ""},
 }
 
 func TestRead(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"unicode"
 )
 
-var ruleLabel = regexp.MustCompile(`^(?:[•*·∙-] |•|\d+(?:\.\d+)+\.? |\d+[.):] ?|[(\[][pPrR]?\d+(?:\.\d+)*[)\]] ?|[pPrR]\d+: |[a-z]\) )`)
+var ruleLabel = regexp.MustCompile(`^(?:[•*·∙>-] |•|\d+(?:\.\d+)+\.? |\d+[.):] ?|[(\[][pPrR]?\d+(?:\.\d+)*[)\]] ?|[pPrR]\d+: |[a-z]\) )`)
 
 // labelEnd returns the length of the number or bullet before a rule's head.
 func labelEnd(line []atom) int {

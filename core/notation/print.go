@@ -17,8 +17,11 @@ type Style struct {
 	Quoted []bool
 }
 
-// maxTrial is the size above which a style is chosen for safety, and not tried.
-const maxTrial = 600
+// Above these sizes a style is chosen for safety, and not tried.
+const (
+	maxTrialRules   = 600
+	maxTrialSymbols = 20_000
+)
 
 // Quote writes a terminal in quotes.
 func Quote(name string) string {
@@ -49,7 +52,11 @@ func StyleOf(g *grammar.General, epsilon string) Style {
 		return s
 	}
 	safest := quoting(func(string) bool { return true })
-	if len(g.Rules()) > maxTrial {
+	size := 0
+	for _, p := range g.Rules() {
+		size += len(p.LHS) + len(p.RHS)
+	}
+	if len(g.Rules()) > maxTrialRules || size > maxTrialSymbols {
 		return safest
 	}
 	wordy := func(name string) bool { return !isSingle(name) || unicode.IsUpper(firstRune(name)) }

@@ -71,6 +71,10 @@ func (r *reader) fillRanges(body []token) ([]token, error) {
 			r.remark(Range, t.pos, from.name+"…"+to.name)
 			from.kind, from.members = class, members
 			out, i = append(out[:left], from), right
+			// The A of A | B | … | Z is a terminal like the rest.
+			for k := left - 2; k >= 0 && out[k+1].kind == or && apart(tokenAt(out, k-1)) && isSingle(out[k].name) && out[k].kind == nonterminal && !r.known[out[k].name]; k -= 2 {
+				out[k].kind = terminal
+			}
 		case dash:
 			out = append(out, t)
 		case listed || t.name == "..." && r.Syntax == "":

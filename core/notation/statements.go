@@ -76,7 +76,7 @@ func (r *reader) continues(s *statement, line []atom, indented, listed, closed b
 		} else if isBar(last(s.body)) {
 			s.body = s.body[:len(s.body)-1]
 		}
-	case len(s.body) == 0 && indented, isBar(last(s.body)) && !looksDeclared(line):
+	case len(s.body) == 0 && indented, len(line) == 1 && first.is(";") && s.arrow.text == ":", isBar(last(s.body)) && !looksDeclared(line):
 	case closed && !last(s.body).is(";.") && (indented || len(line) == 1 || isWeak(s.arrow)):
 	case indented && listed && !slices.ContainsFunc(s.body, func(a atom) bool { return isBar(a) && a.space >= 0 }):
 		r.remark(LineAlternatives, first.pos)
@@ -192,10 +192,11 @@ func (r *reader) dropTerminators(all []statement) {
 		everywhere := count[mark] == len(all) && (len(all) > 1 || mark == "." || !alone)
 		allButLast := count[mark] == len(all)-1 && final != mark && !alone && (mark == "," || final == "." || r.declared.block)
 		separates := r.declared.block && !isLast && mark == "," && !alone
+		ownLine := mark == ";" && s.arrow.text == ":" && end.pos.Line > get(s.body, len(s.body)-2).pos.Line
 		declared := slices.ContainsFunc(r.declared.terminals, func(e element) bool { return e.name == mark })
 		switch {
 		case declared && !separates:
-		case everywhere || allButLast || separates || mark == "." && isLast && !alone || r.declared.terminals != nil:
+		case everywhere || ownLine || allButLast || separates || mark == "." && isLast && !alone || r.declared.terminals != nil:
 			s.body = s.body[:len(s.body)-1]
 			if !r.declared.block && r.declared.terminals == nil && !isWeak(s.arrow) && (len(all) == 1 || mark == ";" || count[mark] == 1) {
 				r.remark(Terminator, end.pos, mark)

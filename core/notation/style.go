@@ -63,7 +63,8 @@ func (r *reader) isToken(word []atom) bool {
 func (r *reader) isSoup(word []atom) bool {
 	return !slices.ContainsFunc(word, func(a atom) bool {
 		c := firstRune(a.text)
-		return a.kind == letter && !r.lone[a.text] && !isDigit(c) && !strings.ContainsRune("abcdefghwxyzабвгд", c)
+		smallHead := r.known[a.text] && unicode.IsLower(c)
+		return a.kind == letter && !r.lone[a.text] && !smallHead && !isDigit(c) && !strings.ContainsRune("abcdefghwxyzабвгд", c)
 	}) || len(word) > 1 && strings.Count(join(word), word[0].text) == len(word)
 }
 

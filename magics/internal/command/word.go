@@ -102,6 +102,10 @@ func (c *Call) RejectForeign(in Input, alphabet []string) bool {
 		in.Text, view.Terminal(in.Names[in.Foreign]), in.Foreign+1, view.Set(view.Each(alphabet, view.Terminal)))
 	c.Verdict(false, reason)
 	c.Notes = append(c.Notes, render.P(reason))
+	if k := slices.IndexFunc(alphabet, func(name string) bool { return notation.LookAlike(name, in.Names[in.Foreign]) }); k >= 0 {
+		c.Warn(render.T("These look alike but are different symbols, from different alphabets: {0}. Retype them if one symbol is meant.",
+			view.Codes([]string{in.Names[in.Foreign], alphabet[k]})))
+	}
 	c.Set("accepted", false)
 	return true
 }

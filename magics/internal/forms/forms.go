@@ -130,7 +130,7 @@ func (t transformation) do(c *command.Call) error {
 		steps, err = t.run(c.Ctx, g, o)
 	}
 	if err != nil {
-		return c.Refuse(err, wayOut(o.Method))
+		return c.Refuse(err, wayOut(c.Command.Name, o.Method))
 	}
 	result := steps[len(steps)-1].After
 	if !c.Unseen() {
@@ -151,8 +151,11 @@ func (t transformation) do(c *command.Call) error {
 	return nil
 }
 
-func wayOut(method normal.Method) render.Text {
-	if method == normal.Compact {
+func wayOut(name string, method normal.Method) render.Text {
+	switch {
+	case name == "remove-unit":
+		return render.T("Long chains of unit rules blow a grammar up. Try `%simplify --method compact`, which keeps only the rules that stay reachable.")
+	case method == normal.Compact || name == "left-factor":
 		return render.T("Try a smaller input.")
 	}
 	return render.T("Many nullable symbols in one rule, or long chains of unit rules, blow a grammar up. Try `--method compact`.")

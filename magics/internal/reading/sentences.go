@@ -9,6 +9,7 @@ import (
 var warnings = map[notation.Kind]bool{
 	notation.Undeclared: true, notation.TerminalHasRule: true, notation.LikeNonterminal: true,
 	notation.LookAlikes: true, notation.RepeatedRule: true, notation.SkippedLine: true, notation.Power: true,
+	notation.InnerEpsilon: true,
 }
 
 // sentence words a remark, with its remedy.
@@ -90,6 +91,7 @@ func doubt(kind notation.Kind, it render.Text) render.Text {
 		notation.TerminalHasRule: render.T("{0} is declared as a terminal but has a rule. Correct the rule or the set.", it),
 		notation.LikeNonterminal: render.T("{0} has no rule and was read as a terminal, but looks like a nonterminal. Check its spelling, or put it in quotes.", it),
 		notation.LookAlikes:      render.T("These look alike but are different symbols, from different alphabets: {0}. Retype them if one symbol is meant.", it),
+		notation.InnerEpsilon:    render.T("In {0}, ε stands beside other symbols, and so adds nothing. If it is an alternative of its own, part it with `|`.", it),
 		notation.Power:           render.T("{0} was read as a terminal: a rule has no powers. Write a fixed power out, and use `%language` for one like aⁿ.", it),
 		notation.RepeatedRule:    render.T("{0} is written more than once, and counts once. If `|` is a terminal in it, put that in quotes.", it),
 	}[kind]
