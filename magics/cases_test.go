@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"gramatika/magics"
 	"gramatika/magics/internal/magictest"
 )
 
@@ -53,9 +52,6 @@ func (c testCase) run(t *testing.T) {
 	for _, check := range c.Checks {
 		t.Run(check.Command, func(t *testing.T) {
 			cell := c.Cell + "\n" + check.Command
-			if _, err := magictest.Outputs(t, magics.Options{JSON: true}, cell); err != nil && strings.Contains(err.Error(), "There is no command") {
-				t.Skip(err)
-			}
 			got := magictest.JSON[object](t, cell)
 			for _, key := range slices.Sorted(maps.Keys(check.Expect)) {
 				expect(t, key, got, check.Expect[key], read)
