@@ -10,6 +10,8 @@ func TestChomsky(t *testing.T) {
 		"A -> a\nB -> b\nX -> SB\nS -> AX | AB | c\nS0 -> eps | AX | AB | c",
 		"S -> V₁A₁ | V₁V₂ | c\nA₁ -> SV₂\nV₁ -> a\nV₂ -> b\nS′ -> e | V₁A₁ | V₁V₂ | c",
 		"S' -> λ | a'X | a'b' | c\nS -> a'X | a'b' | c\nX -> Sb'\na' -> a\nb' -> b",
+		"Z -> ε | [a][Sb] | [a][b] | c\nS -> [a][Sb] | [a][b] | c\n[Sb] -> S[b]\n[a] -> a\n[b] -> b",
+		"Z -> ε | AX | AВ | с\nS -> AX | AB | c\nX -> SB\nA -> а\nB -> b", // В, с and а are Cyrillic
 		"S0 -> ε | XaY | XaXb | c; S -> XaY | XaXb | c; Y -> SXb; Xa -> a; Xb -> b")
 	allWrong(t, task,
 		"S -> aSb | c | ε", "S → aSb is not in Chomsky normal form",

@@ -99,7 +99,7 @@ func solveLanguage(c *command.Call, target *subject, required []requirement) (so
 	}
 	if a := target.language.Automaton(c.Ctx); a != nil {
 		if m, err := automaton.Minimize(c.Ctx, a); err == nil {
-			candidates = append(candidates, automatonSubject(m.Minimal), grammarSubject(command.NewGrammar(m.Minimal.Trim().RightLinear())))
+			candidates = append(candidates, automatonSubject(m.Minimal.Numbered("q")), grammarSubject(command.NewGrammar(m.Minimal.Trim().Numbered("A").RightLinear())))
 		}
 	}
 	return meeting(c, required, candidates...)
@@ -141,7 +141,7 @@ func automatonTask(c *command.Call, minimal bool) (*task, error) {
 			case err != nil:
 				return solution{}, err
 			case minimal:
-				return automatonSubject(m.Minimal).solution(c), nil
+				return automatonSubject(m.Minimal.Numbered("q")).solution(c), nil
 			}
 			return automatonSubject(m.DFA).solution(c), nil
 		},

@@ -11,6 +11,7 @@ import (
 	"gramatika/core/regex"
 	"gramatika/magics/internal/automata"
 	"gramatika/magics/internal/command"
+	"gramatika/magics/internal/homework/answer"
 	"gramatika/magics/internal/pushdown"
 	"gramatika/magics/internal/reading"
 )
@@ -23,6 +24,9 @@ func unread(err error) (*report, error) {
 	return nil, err
 }
 
+// squareHead finds a nonterminal such as [aB], which is elsewhere ⟨aB⟩.
+var squareHead = regexp.MustCompile(`(?m)^\s*\[[^\[\]]+\]\s*(→|-+>|::=)`)
+
 var noRules = regexp.MustCompile(`^\s*((P|L|L\(G\))'?\s*=\s*)?(∅|Ø|\{\s*\})\s*$`)
 
 // readGrammar reads a grammar over the task's alphabet, which settles what the reader would have to guess.
@@ -30,6 +34,9 @@ func readGrammar(c *command.Call, source command.Source, alphabet []string) (*su
 	if noRules.MatchString(notation.Name(source.Uncommented().Text)) {
 		b := grammar.NewBuilder()
 		return grammarSubject(command.NewGrammar(b.Grammar(b.Nonterminal("S")))), nil, nil
+	}
+	if !strings.ContainsAny(strings.Join(alphabet, ""), "[]") && squareHead.MatchString(source.Text) {
+		source.Text = strings.NewReplacer("[", "⟨", "]", "⟩").Replace(source.Text)
 	}
 	options := notation.Options{Terminals: alphabet}
 	read, err := reading.Grammar(c, source, options)
@@ -55,9 +62,18 @@ func readGrammar(c *command.Call, source command.Source, alphabet []string) (*su
 	}
 	s := subjectRead(read)
 	if s.grammar.ContextFree == nil {
-		s.wholeHeads = withWholeHeads(c, source, read.Grammar, alphabet)
+		s.likelier = withWholeHeads(c, source, read.Grammar, alphabet)
+	} else if latin := answer.Latin(source.Text, strings.Join(alphabet, "")); latin != source.Text && mixesAlphabets(read, alphabet) {
+		if again, err := notation.Read(latin, notation.Options{Terminals: alphabet, Epsilon: c.Settings.Epsilon}); err == nil {
+			s.likelier = subjectRead(again)
+		}
 	}
 	return s, nil, nil
+}
+
+// mixesAlphabets reports whether a Cyrillic letter may have been typed for a Latin one.
+func mixesAlphabets(read *notation.Reading, alphabet []string) bool {
+	return misfit(read, alphabet) > 0 || slices.ContainsFunc(read.Remarks, func(m notation.Remark) bool { return m.Kind == notation.LookAlikes })
 }
 
 func subjectRead(read *notation.Reading) *subject {

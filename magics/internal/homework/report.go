@@ -225,7 +225,7 @@ func (f *feedback) rest() error {
 		return f.Refuse(err, render.T("Leave `--reveal` out."))
 	}
 	if s.text == "" {
-		f.say(render.Normal, render.T("There is no right answer to show, since none can be built from the task."))
+		f.say(render.Normal, render.T("A solution cannot be computed for this task."))
 		return nil
 	}
 	f.Add(render.Heading{Text: render.T("A right answer")})

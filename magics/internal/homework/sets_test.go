@@ -27,6 +27,8 @@ func TestFirst(t *testing.T) {
 		"FIRST₁(S) = {a, b, c}\nFIRST_1(A) = {a, ε}\nFIRST1[B] = [b, c]",
 		"1. FIRST(S) = {'a', \"b\", c}  # from A and B\n2) FIRST(A) = {a, ''} // two rules\n- FIRST(B) = {b, c}",
 		"I started from the last rule\nFIRST(S) = {a, b, c}\nFIRST(A) = {a, ε}\nFIRST(B) = {b, c}",
+		"| | S | A | B |\n| FIRST | a,b,c | a,ε | b,c |\n| FOLLOW | $ | b,c | $ |",
+		"B | A | S\nb, c | a, ε | a, b, c",
 		"My answer:\nFIRST sets\nS = {a, b,\n  c}\nA =\n {a, ε}\nB = {b} ∪ {c}",
 		"FIRST(S) = (FIRST(A) \\ {ε}) ∪ FIRST(B) = {a, b, c}\nFIRST(A) = {a, ε}\nFIRST(B) = {b, c}",
 		"FIRST(S) = FIRST(AB) = {a, b, c}\nFIRST(A) = {a, ε}\nFIRST(B) = {b, c}\nFIRST(a) = {a}\nFIRST(ε) = {ε}",
@@ -98,7 +100,7 @@ func TestSelect(t *testing.T) {
 		"ВИБІР(1) = {a, b, c}\nВИБІР(2) = {a}\nВИБІР(3) = {b, c}\nВИБІР(4) = {b}\nВИБІР(5) = {c}",
 		"1: a b c\n2.1: a\n2.2: b c\n(4) {b}\n5. {c}",
 		"1. S -> A B {a, b, c}\n2. A -> a A: a\n3. A -> eps = {b, c}\nB -> b | b\nPREDICT(B, cS) = {c}",
-		"SELECT(S->AB) = FIRST(AB) = {a,b,c}\nSELECT(A->aA) = {a}\nSELECT(A->ε) = FOLLOW(A) = {b,c}\nVÝBER(B->b) = {b}\nVÝBĚR(B->cS) = {c}")
+		"SELECT(S->AB) = FIRST(AB) = {a,b,c}\nSELECT(A->aA) = {a}\nSELECT(A->) = FOLLOW(A) = {b,c}\nVÝBER(B->b) = {b}\nVÝBĚR(B->cS) = {c}")
 	allWrong(t, task,
 		"FOLLOW(A) = {b}\n1: a b c\n2: a\n3: b\n4: b\n5: c", "FOLLOW(A) lacks something. This mistake alone also makes SELECT(A → ε) wrong.",
 		"1: a b c\n2: a\n3: b c\n4: b\n5: c\nnot LL(1)", "conclusion",
@@ -149,6 +151,7 @@ func TestCYK(t *testing.T) {
 		labelled+"\nrejected", "conclusion",
 		labelled+"\nN1,6 = {S}", "no entry N₁,₆",
 		labelled+"\nN1,3 = {S}", "given twice",
+		labelled+"\nN1,3 = {S}", "Right so far: 14 of 15.",
 		strings.Replace(labelled, "N2,4 = {B}\n", "", 1), "N₂,₄ is left out",
 		strings.NewReplacer("N3,5 = {B}", "N3,5 = ∅", "N2,5 = {S, A, C}", "N2,5 = {S, A}", "N1,5 = {S, A, C}", "N1,5 = {A}").Replace(labelled), "N₃,₅ lacks something. This mistake alone also makes N₂,₅, N₁,₅ wrong.",
 		"B AC AC B AC\nSA B SC SA", "Later entries are missing too",
@@ -168,6 +171,7 @@ func TestLL1Table(t *testing.T) {
 		"  | a | b | c | $\nS | 1 | 1 | 1 |\nA | 2 | 3 | 3 |\nB |   | 4 | 5 |",
 		"| M | # | c | b | a |\n|---|---|---|---|---|\n| B | | B → cS | B → b | |\n| A | - | A → ε | A → ε | A → aA |\n| S | | AB | AB | AB |\nIt is LL(1).",
 		"   a  b  c  ε\nS  1  1  1\nA  2  3  3\nB     4  5",
+		"S, a: 1\nS, b: 1\nS, c: 1\nA, a: 2\nA, b: 3\nA, c: 3\nB, b = 4\nB, c = 5",
 		"a b c ⊣\nS 1 1 1 -\nA 2 3 3 -\nB - 4 5 -",
 		"     a          b         c\nS    S -> A B   S -> A B  S -> A B\nA    A -> a A   A -> ε    A -> ε\nB               B -> b    B -> c S",
 		"\ta\tb\tc\te\nS\tAB,1\tAB,1\tAB,1\t\nA\te2\te3\te3\t\nB\t\t3.1\t3.2\t\na\tpop\t\t\t")

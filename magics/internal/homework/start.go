@@ -23,8 +23,8 @@ func (s *subject) startName(answer *subject) string {
 // old names the task's start symbol, and inherited all its nonterminals if the answer is made from its grammar.
 func (s *subject) starts(old string, inherited []string) []*subject {
 	const mostTried = 4
-	if s.wholeHeads != nil {
-		return append(s.wholeHeads.starts(old, inherited), s)
+	if s.likelier != nil {
+		return append(s.likelier.starts(old, inherited), s)
 	}
 	all := []*subject{s}
 	if s.grammar == nil || s.grammar.ContextFree == nil || s.declared {

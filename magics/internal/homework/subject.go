@@ -42,8 +42,8 @@ type subject struct {
 	remarks              []notation.Remark
 	notes                []render.Paragraph
 	declared, startMoved bool
-	// wholeHeads is another reading of a grammar that is not context-free, in which each left side is one name.
-	wholeHeads *subject
+	// likelier, if not nil, is another reading of the same text, which is tried first.
+	likelier *subject
 }
 
 func grammarSubject(g *command.Grammar) *subject {

@@ -342,7 +342,10 @@ func (m *marking) count(strays int) {
 		total++
 	}
 	m.share = (float64(right) + float64(followers)/2) / float64(max(1, total+strays))
-	if !m.sparse && right < total {
+	if m.keys[0].Of == answer.CYK { // the tally counts every cell, or it would tell how many are empty
+		right, total = right+len(m.keys)-total, len(m.keys)
+	}
+	if m.keys[0].Of != answer.LL1 && right < total {
 		m.tally = render.T("Right so far: {0} of {1}.", right, total)
 	}
 }

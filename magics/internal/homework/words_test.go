@@ -32,7 +32,7 @@ func TestDerivation(t *testing.T) {
 		"1, 7", "No rule has the number 7")
 	allRight(t, sums+"%check derivation a+a --rightmost", "E => E+T => E+a => T+a => a+a", "1 4 2 4", "4 2 4 1")
 	allRight(t, sums+"%check derivation a+a", "E => E+T => T+T => T+a => a+a", "1 4 2 4", "1 2 4 4")
-	allRight(t, "S -> aSb | ε\n%check derivation ab", "S => aSb => aεb = ab", "S => aSb => ab")
+	allRight(t, "S -> aSb | ε\n%check derivation ab", "S => aSb => aεb = ab", "S => aSb => ab ∈ L(G)")
 	allRight(t, "S -> SS | ε\n%check derivation ε --rightmost", "S => ε", "S => SS => S => eps")
 	allRight(t, "S -> aSBc | abc\ncB -> Bc\nbB -> bb\n%check derivation aabbcc", "S => aSBc => aabcBc => aabBcc => aabbcc")
 }
@@ -52,11 +52,12 @@ func TestTree(t *testing.T) {
 		"E[T[( E[T[a]] )] + T[a]]", "needs the rule E → T + T",
 		"E[E[T[a]] + T[a]]", "The leaves spell a + a",
 		"E[E + T[a]]", "E is a leaf",
+		"E => T", "no arrows",
 		"T[a]", "The root must be",
 		"E[E[T[a]] + T[a]", "never closed",
 		"E[T[a]] a", "outside the tree",
 		"(a)+a", "")
-	allRight(t, "S -> aSb | ε\n%check tree ab", "S(a S(ε) b)", "S(aS()b)", "[S a [S] b]", "S\n- a\n- S\n  - ε\n- b", "S\n|-- a\n|-- S\n|   `-- ε\n`-- b")
+	allRight(t, "S -> aSb | ε\n%check tree ab", "S(a S(ε) b)", "S(aS()b)", "[S a [S] b]", "[S [a] [S [ε]] [b]]", "S\n- a\n- S\n  - ε\n- b", "S\n|-- a\n|-- S\n|   `-- ε\n`-- b")
 }
 
 func TestAmbiguous(t *testing.T) {

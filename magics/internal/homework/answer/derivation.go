@@ -36,7 +36,7 @@ var (
 	onSign = regexp.MustCompile(`^([_^]\{[^{}]*\}|[_^]\(?\w+\)?|[₀-₉⁰¹²³⁴-⁹⁽⁾₍₎ₗₘᵣˡᵐʳᴸᴿ]+)+`)
 	// These are tried only on a form that cannot be read with them.
 	before = regexp.MustCompile(`^\s*(\(\s*[\d.]+\s*\)|\[[\d.]+\]|\d+[.):]?\s|(?i:[lr]md?|[lr])\s|[-*•]\s|\pL[\pL\s\d]{3,}:)`)
-	beside = regexp.MustCompile(`\s*([(\[]\s*\pL*\s*[\d.]+\s*[)\]].*|[(\[][^(\[]*(→|->).*|\s\s\S+\s*(→|->).*|\s(by|using|rule|podľa|podle|за)\s.*|[.,;])\s*$`)
+	beside = regexp.MustCompile(`\s*([(\[]\s*\pL*\s*[\d.]+\s*[)\]].*|[(\[][^(\[]*(→|->).*|\s\s\S+\s*(→|->).*|\s(by|using|rule|podľa|podle|за)\s.*|∈\s*L.*|[.,;])\s*$`)
 	many   = regexp.MustCompile(`^(\^\{?[*+]|[⁺*+])`)
 )
 

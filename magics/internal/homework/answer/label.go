@@ -84,8 +84,13 @@ func (r *Reader) label(t scan.Text, i int, of Function) (key Key, end int, ok bo
 	if of == CYK {
 		return r.cell(t, i)
 	}
-	if key, end, ok = r.namedLabel(t, i, of); ok || of == LL1 {
+	if key, end, ok = r.namedLabel(t, i, of); ok {
 		return key, end, ok
+	}
+	if of == LL1 {
+		end = t.Skip(i, func(c rune) bool { return c != ':' && c != '=' })
+		key, ok = r.subject(t[i:end], of)
+		return key, end, ok && end < len(t)
 	}
 	return r.bareLabel(t, i, of)
 }
@@ -173,6 +178,9 @@ func (r *Reader) subject(t scan.Text, of Function) (Key, bool) {
 		return FormKey(form), err == nil
 	case Select:
 		rule, ok := r.numberedRule(t)
+		if !ok && len(t) > 0 { // nothing after the arrow is ε
+			rule, ok = r.rule(append(slices.Clip(t), scan.Char{R: 'ε'}))
+		}
 		if a, rest, paired := r.pair(t); paired && !ok {
 			rule, ok = r.ruleOf(a, rest)
 		}

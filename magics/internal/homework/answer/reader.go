@@ -69,6 +69,17 @@ func NewReader(ctx context.Context, g *grammar.General, s settings.Settings) *Re
 	return r
 }
 
+// Latin replaces the Cyrillic letters that look like Latin ones, apart from those to keep.
+func Latin(text, keep string) string {
+	pairs := []rune(lookAlikes)
+	return strings.Map(func(c rune) rune {
+		if i := slices.Index(pairs, c); i%2 == 0 && !strings.ContainsRune(keep, c) {
+			return pairs[i+1]
+		}
+		return c
+	}, text)
+}
+
 func (r *Reader) untwin(text string) string {
 	return strings.Map(func(c rune) rune {
 		if twin, ok := r.twins[c]; ok {

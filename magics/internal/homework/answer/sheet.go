@@ -41,6 +41,8 @@ type sheetReader struct {
 	asked, section Function
 	// columns are the functions of a table with several, such as FIRST and FOLLOW.
 	columns []Function
+	// names are the nonterminals of a table that has a column for each.
+	names []int
 	// sameAs holds entries such as FOLLOW(A) = FOLLOW(S), by their index in Entries.
 	sameAs map[int]Key
 	// sidesFirst says that a digit in an LL(1) table is a right side before it is a rule's number.
@@ -92,7 +94,7 @@ func (s *sheetReader) line(t scan.Text) {
 		s.Mistakes = append(s.Mistakes, tooLong(t))
 		return
 	}
-	if s.heading(t) || s.columns != nil && s.row(t) {
+	if s.across(t) || s.heading(t) || s.columns != nil && s.row(t) {
 		return
 	}
 	rest := s.afterSection(t)

@@ -37,6 +37,9 @@ func (r *Reader) Tree(source command.Source) ([]Node, *Mistake) {
 	if len(lines) == 0 || r.isUnfilled(joined(lines)) {
 		return nil, nil
 	}
+	if text := lines[0].String(); strings.ContainsAny(text, "⇒→") || strings.Contains(text, ">") && !r.isTerminal('>') && arrow.MatchString(text) {
+		return nil, mistake(lines[0], render.T("A tree has no arrows. Write a node's children in brackets after it, as in `S(a S(ε) b)`."))
+	}
 	first, _ := after(lines[0], branches)
 	if _, alone := r.nonterminal(trim(first).String()); alone && len(lines) > 1 {
 		err := t.outline(lines)
@@ -149,6 +152,9 @@ func (t *treeReader) bracketed(text scan.Text) *Mistake {
 				t.descend()
 				expected = append(expected, rune(closers[kind]))
 			}
+		case kind >= 0 && bracketFirst && !t.isTerminal(sign) && len(t.open) > 0 && k+2 < len(tokens) && tokens[k+2][0].R == rune(closers[kind]):
+			err = t.addAll(tokens[k+1]) // a leaf in brackets of its own
+			k += 2
 		case len(expected) > 0 && sign == expected[len(expected)-1] && !t.comesNext(sign):
 			expected, t.open = expected[:len(expected)-1], t.open[:len(t.open)-1]
 		case sign == ',' && !t.comesNext(sign), token.String() == "." && len(t.open) == 0:
