@@ -12,7 +12,7 @@ import (
 // nothing else. Text takes the theme's colour, and every background is translucent.
 const (
 	frameColour = "rgba(128,128,128,.45)"
-	tableStyle  = "border-collapse:collapse;table-layout:auto;margin:6px 0;font-size:inherit;border:none"
+	tableStyle  = "border-collapse:collapse;table-layout:auto;margin:6px 0;font-size:100%;border:none"
 	rowStart    = `<tr style="background:transparent;border:none">`
 )
 

@@ -55,6 +55,23 @@ def test_table_and_tree_trusted_and_untrusted(lab: Lab):
         expect_table_and_tree(lab.cells.nth(1))
 
 
+def test_untrusted_outputs_keep_their_styles(lab: Lab):
+    styles = {
+        style
+        for notebook in NOTEBOOKS
+        for attribute in re.findall(r'style=\\"([^"]*)\\"', notebook.read_text("utf-8"))
+        for style in attribute.split(";")
+    }
+    assert styles
+    lab.new("styles.ipynb")
+    dropped = lab.page.evaluate(
+        """styles => styles.filter(style => !jupyterapp.shell.currentWidget.content.rendermime
+            .sanitizer.sanitize(`<div style="${style}"></div>`).includes(style))""",
+        sorted(styles),
+    )
+    assert dropped == []
+
+
 def test_symbols_stay_text(lab: Lab):
     lab.new("symbols.ipynb")
     cell = lab.run("S -> '<script>' '$' x '$' '&amp;' '_'\n%first")

@@ -231,10 +231,13 @@ func (r *cykRun) trees(original *grammar.Grammar, most int) (render.Document, er
 		figures = append(figures, r.v.Tree(tree, render.T("Tree {0}", k+1), nil))
 	}
 	if !forest.Ambiguous() {
-		figures[0].Caption = render.T("In Chomsky normal form")
+		figures[0].Caption = render.Text{}
 	}
 	if r.method == "" {
 		return append(d, figures), nil
+	}
+	if !forest.Ambiguous() {
+		figures[0].Caption = render.T("In Chomsky normal form")
 	}
 	forest, trees, err = r.forest(original, r.in.Symbols, 1)
 	if err != nil {

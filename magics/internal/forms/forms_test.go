@@ -45,6 +45,14 @@ func TestWorking(t *testing.T) {
 	magictest.Contains(t, magictest.HTML(t, twoTrees+"%cyk aabba"), `title="S ∈ N₁,₅ by S → CB, C ∈ N₁,₂, B ∈ N₃,₅"`, "<img")
 }
 
+func TestOnlyAConvertedTreeHasACaption(t *testing.T) {
+	for rules, want := range map[string]bool{"S → ab": true, "S → AB\nA → a\nB → b": false} {
+		if text := magictest.Text(t, rules+"\n%cyk ab"); strings.Contains(text, "In Chomsky normal form") != want || strings.Contains(text, "Tree 1") {
+			t.Errorf("the captions of %q are wrong:\n%s", rules, text)
+		}
+	}
+}
+
 func TestManyNullableSymbols(t *testing.T) {
 	cell := "S ->"
 	for i := range 40 {

@@ -188,14 +188,14 @@ func (s shownStep) useless() render.Document {
 		s.before.Rounds(view.Indexed("N", "gen"), s.Generating),
 	}
 	if others := s.Generating.Others(); others != nil {
-		d = append(d, say(render.T("Not generating: {0}. Every rule that holds one of them goes.", view.Some(view.Each(others, s.before.Symbol))))...)
+		d = append(d, say(render.T("Not generating: {0}. Every rule that holds such a symbol goes.", view.Some(view.Each(others, s.before.Symbol))))...)
 		if s.Reachable.Others() != nil {
 			d = append(d, between.Listing())
 		}
 	}
 	d = append(d, render.P(render.T("Then, in what is left, the nonterminals that can be reached from the start symbol.")), between.Rounds(view.Indexed("N", "reach"), s.Reachable))
 	if others := s.Reachable.Others(); others != nil {
-		d = append(d, say(render.T("Not reachable: {0}. Their rules go.", view.Some(view.Each(others, between.Symbol))))...)
+		d = append(d, say(render.T("Not reachable: {0}. Every rule that holds such a symbol goes.", view.Some(view.Each(others, between.Symbol))))...)
 	}
 	return d
 }

@@ -13,7 +13,7 @@ func TestWorking(t *testing.T) {
 	for cell, want := range map[string][]string{
 		rules + "%nullable":  {"N_ε = {S, A, B}", "{A, B} ∪ {S} // by S → AB"},
 		rules + "%first":     {"FIRST(S) = {a, b, c, ε}", "(1) S → AB │ {c, ε} ∪ {a, b} │", "Pass 2 changes nothing"},
-		rules + "%first ABc": {"FIRST(ABc) = {a, b, c}", "Past the nullable A, B"},
+		rules + "%first ABc": {"FIRST(ABc) = {a, b, c}", "AB can vanish, so take FIRST(A), FIRST(B), FIRST(c), without ε."},
 		rules + "%first ε":   {"FIRST(ε) = {ε}"},
 		rules + "%follow":    {"FOLLOW(A) = {b, ε}", "S → A̲B", "take FIRST(B) = {b, ε} without ε, and FOLLOW(S)."},
 		rules + "%select":    {"✓ The grammar is LL(1)", "Nullable, so FOLLOW(A) = {b, ε} takes the place of ε."},

@@ -124,17 +124,18 @@ func (s solution) firstWorking() working {
 func (s solution) whyFirst(form []grammar.Symbol) render.Text {
 	prefix := s.first.Prefix(form)
 	list := func(symbols []grammar.Symbol) render.Text { return view.Some(view.Each(symbols, s.v.Symbol)) }
+	firsts := view.Some(view.Each(prefix, func(x grammar.Symbol) render.Text { return view.FirstOf(s.v.Symbol(x)) }))
 	switch n := len(prefix); {
 	case n == 0:
 		return render.T("It is the empty word.")
 	case s.first.Of(form).Has(sets.Mark(s.g)):
-		return render.T("All is nullable, so take FIRST of {0}, with {1}.", list(prefix), s.Settings.Epsilon)
+		return render.T("Every symbol is nullable, so take {0}, with {1}.", firsts, s.Settings.Epsilon)
 	case n > 1:
-		return render.T("Past the nullable {0}, take FIRST of {1}, without {2}.", list(prefix[:n-1]), list(prefix), s.Settings.Epsilon)
+		return render.T("{0} can vanish, so take {1}, without {2}.", s.v.Form(prefix[:n-1]), firsts, s.Settings.Epsilon)
 	case prefix[0].IsTerminal():
 		return render.T("It begins with the terminal {0}.", list(prefix))
 	}
-	return render.T("{0} is not nullable, so take {1}.", list(prefix), view.FirstOf(list(prefix)))
+	return render.T("{0} is not nullable, so take {1}.", list(prefix), firsts)
 }
 
 func (s solution) followWorking() working {

@@ -76,7 +76,7 @@ func guessAtSymbols(kind notation.Kind, it render.Text) render.Text {
 		notation.KeptWhole:         render.T("Each of these was read as one terminal: {0}. For one terminal a character, use `--symbols chars`.", it),
 		notation.SplitUp:           render.T("Each of these was read as several symbols: {0}. To keep one whole, put it in quotes or use `--symbols words`.", it),
 		notation.LongestName:       render.T("{0} was read as one name, though it could be several. To part symbols, put spaces between them.", it),
-		notation.HeadIsForm:        render.T("The left side {0} was read as several symbols, so the grammar is not context-free. If it is one name, put it between `<` and `>`.", it),
+		notation.HeadIsForm:        render.T("Each of these left sides was read as several symbols: {0}. If one is a single name, put it between `<` and `>`.", it),
 		notation.HeadIsName:        render.T("The left side {0} was read as one nonterminal. If it is several symbols, put spaces between them.", it),
 		notation.AnglesAsTerminals: render.T("The angle brackets in {0} were read as terminals. If that is a nonterminal, give it a rule.", it),
 		notation.QuoteAsTerminal:   render.T("{0} was read as a terminal. If it opens a quotation, close that on the same line.", it),
