@@ -18,9 +18,10 @@ func TestWorking(t *testing.T) {
 		rules + "%follow":    {"FOLLOW(A) = {b, ε}", "S → A̲B", "take FIRST(B) = {b, ε} without ε, and FOLLOW(S)."},
 		rules + "%select":    {"✓ The grammar is LL(1)", "Nullable, so FOLLOW(A) = {b, ε} takes the place of ε."},
 
-		"S -> Aa\nA -> a | ε\n%select":        {"not LL(1)", "(2) A → a and (3) A → ε share {a}."},
-		"S -> a\nU -> Sb\n%follow":            {"FOLLOW(S) = {b, ε}", "the useless U"},
-		"%set end=$\nS -> a | S '$'\n%follow": {"FOLLOW(S) = {'$', $}"},
+		"S -> Aa\nA -> a | ε\n%select":          {"not LL(1)", "(2) A → a and (3) A → ε share {a}."},
+		"%grammar --bnf\nS -> {S} | a\n%select": {"FIRST(S) = {'{', a}", "FOLLOW(S) = {'}', ε}"},
+		"S -> a\nU -> Sb\n%follow":              {"FOLLOW(S) = {b, ε}", "the useless U"},
+		"%set end=$\nS -> a | S '$'\n%follow":   {"FOLLOW(S) = {'$', $}"},
 	} {
 		magictest.Contains(t, magictest.Text(t, cell), want...)
 	}

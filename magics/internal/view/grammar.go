@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 
 	"gramatika/core/grammar"
@@ -117,7 +118,18 @@ func (v *Grammar) groups() [][]int {
 }
 
 // Symbols sets a set of symbols.
-func (v *Grammar) Symbols(symbols []grammar.Symbol) render.Text { return Set(Each(symbols, v.Symbol)) }
+func (v *Grammar) Symbols(symbols []grammar.Symbol) render.Text { return Set(Each(symbols, v.member)) }
+
+// member sets a symbol in a set.
+func (v *Grammar) member(s grammar.Symbol) render.Text {
+	if s.IsTerminal() && isSetSign(v.g.Name(s)) {
+		return Terminal(notation.Quote(v.g.Name(s)))
+	}
+	return v.Symbol(s)
+}
+
+// isSetSign tells a terminal that needs quotes in a set, where it would look like the set's own punctuation.
+func isSetSign(name string) bool { return strings.ContainsAny(name, "{},") }
 
 // First sets a FIRST set, whose mark is ε.
 func (v *Grammar) First(set sets.Set) render.Text {
@@ -125,13 +137,18 @@ func (v *Grammar) First(set sets.Set) render.Text {
 		if i == len(v.g.Terminals()) {
 			return render.Cat(v.settings.Epsilon)
 		}
-		return v.Symbol(grammar.Terminal(i))
+		return v.member(grammar.Terminal(i))
 	}))
 }
 
 // Lookaheads sets a FOLLOW or SELECT set, whose mark is the end of input.
 func (v *Grammar) Lookaheads(set sets.Set) render.Text {
-	return Set(Each(slices.Collect(set.All), v.Lookahead))
+	return Set(Each(slices.Collect(set.All), func(i int) render.Text {
+		if terminals := v.g.Terminals(); i < len(terminals) && isSetSign(terminals[i]) {
+			return v.member(grammar.Terminal(i))
+		}
+		return v.Lookahead(i)
+	}))
 }
 
 // Lookahead sets the terminal of that index, or the end of input for the index after the last.
