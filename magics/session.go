@@ -81,7 +81,7 @@ func (s *Session) Run(ctx context.Context, cell string, front Frontend) error {
 	var statements []statement
 	var lines []string
 	if len(cell) > maxCell {
-		text := render.T("This cell is larger than {0} MB, which is the limit. Split it, or put the grammar in a file and use `--file`.", maxCell>>20)
+		text := render.T("This cell is larger than {0} MB, which is the limit. Split it into several cells.", maxCell>>20)
 		statements = []statement{{name: "grammar", at: command.Pos{Line: 1, Column: 1}, refusal: text}}
 	} else {
 		lines = splitLines(cell)

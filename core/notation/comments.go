@@ -45,11 +45,12 @@ func (l *lexer) setOff(mark string) bool {
 }
 
 func (l *lexer) blockComment(open, closing string) bool {
-	if !hasAt(l.chars, l.i, open) || l.space == 0 && last(l.atoms).kind != newline {
+	if !hasAt(l.chars, l.i, open) || l.unclosed[open] || l.space == 0 && last(l.atoms).kind != newline {
 		return false
 	}
 	end := find(l.chars, l.i+2, len(l.chars), closing)
 	if end < 0 {
+		l.unclosed[open] = true
 		return false
 	}
 	if text := textOf(l.chars[l.i : end+2]); last(l.atoms).kind != newline && (strings.Contains(text, "|") || !proseWord.MatchString(text)) {

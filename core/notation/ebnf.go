@@ -16,7 +16,11 @@ const (
 	strict               // all that are not quoted
 )
 
-const maxNesting = 200
+const (
+	maxNesting = 200
+	// maxExpansion bounds the symbols that ranges and repetitions write.
+	maxExpansion = 500_000
+)
 
 // partners pairs the brackets of a right side. An unpaired one has partner -1.
 func partners(body []token) []int {
@@ -125,6 +129,7 @@ type expander struct {
 	helpers []rule
 	taken   map[string]bool
 	count   map[string]int
+	written int
 }
 
 func (r *reader) expand(rules []rule) ([]rule, error) {
@@ -172,6 +177,8 @@ func (x *expander) choice(i, end, depth int) ([][]token, error) {
 		}
 		t := body[i]
 		switch {
+		case x.written > maxExpansion:
+			return nil, fail(TooManyRules, t.pos)
 		case x.isGroup(i):
 			inner, err := x.choice(i+1, x.partner[i], depth+1)
 			if err != nil {
@@ -196,8 +203,9 @@ func (x *expander) choice(i, end, depth int) ([][]token, error) {
 				members = append(members, []token{{kind: terminal, name: name, pos: t.pos}})
 			}
 			items = append(items, members)
+			x.written += len(members)
 		case t.kind != epsilon:
-			items = append(items, [][]token{{t}})
+			items = append(items, [][]token{body[i : i+1 : i+1]})
 		}
 	}
 	return alternatives, nil
@@ -220,7 +228,7 @@ func (x *expander) sequence(items [][][]token) [][]token {
 	if len(items) == 1 {
 		return items[0]
 	}
-	var joined []token
+	joined := make([]token, 0, len(items))
 	for _, item := range items {
 		joined = append(joined, x.single(item)...)
 	}
@@ -258,7 +266,7 @@ func (x *expander) apply(operator string, alternatives [][]token) [][]token {
 func (x *expander) repeat(alternatives [][]token) []token {
 	h := x.helper()
 	for _, body := range alternatives {
-		if len(body) > 0 {
+		if x.written += len(body); len(body) > 0 {
 			x.helpers = append(x.helpers, rule{head: h, body: slices.Concat(body, h)})
 		}
 	}

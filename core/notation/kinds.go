@@ -16,6 +16,8 @@ const (
 	BadStart        Kind = "bad-start"
 	BadOperator     Kind = "bad-operator"
 	Repetition      Kind = "repetition"
+	TooLarge        Kind = "too-large"
+	TooManyRules    Kind = "too-many-rules"
 	TooDeep         Kind = "too-deep"
 	UnknownLaTeX    Kind = "unknown-latex"
 	BadCharacter    Kind = "bad-character"

@@ -46,6 +46,9 @@ var (
 	latexQuoted = regexp.MustCompile(`(^|[\s{,(])('[^'\s]+'|"[^"\s]+")`)
 )
 
+// maxSkip is the length of the longest gap after a row, such as [0.5\baselineskip].
+const maxSkip = 24
+
 // unwrapLaTeX replaces LaTeX by the text that it prints. Other text is left alone.
 func unwrapLaTeX(chars []char) ([]char, error) {
 	text := textOf(chars)
@@ -70,7 +73,7 @@ func unwrapLaTeX(chars []char) ([]char, error) {
 			case known:
 				put(sign, c.pos)
 				if name == "\\" && at(chars, next) == '[' {
-					next = max(next, find(chars, next, lineEnd(chars, next), "]")+1)
+					next = max(next, find(chars, next, min(len(chars), next+maxSkip), "]")+1)
 				}
 				if hasAt(chars, next, "{}") {
 					next += 2

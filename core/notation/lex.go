@@ -32,10 +32,12 @@ type lexer struct {
 	angledHeads map[string]bool
 	// squareHeads says that some head is like [pAq], as the grammar of a pushdown automaton has them.
 	squareHeads bool
+	// unclosed holds the marks of comments that nothing after them closes.
+	unclosed map[string]bool
 }
 
 func (r *reader) lex(chars []char) ([]atom, error) {
-	l := &lexer{reader: r, chars: chars, end: -1, primedHeads: map[rune]bool{}, angledHeads: map[string]bool{}}
+	l := &lexer{reader: r, chars: chars, end: -1, primedHeads: map[rune]bool{}, angledHeads: map[string]bool{}, unclosed: map[string]bool{}}
 	l.atoms = make([]atom, 0, len(chars)*3/4)
 	l.findHeads()
 	for l.i < len(chars) {

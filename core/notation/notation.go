@@ -11,6 +11,7 @@ package notation
 import (
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"gramatika/core/grammar"
 )
@@ -61,8 +62,14 @@ type reader struct {
 	names
 }
 
+// MaxText is the most characters in the text of a grammar. Reading takes some hundred bytes for each.
+const MaxText = 2_000_000
+
 // Read reads a grammar of any Chomsky type. Its error is a *Remark.
 func Read(text string, options Options) (*Reading, error) {
+	if utf8.RuneCountInString(text) > MaxText {
+		return nil, fail(TooLarge, Pos{})
+	}
 	r := &reader{Options: options, remarked: map[[2]string]bool{}}
 	rules, err := r.rules(text)
 	if err != nil {

@@ -81,7 +81,7 @@ func (r *reader) isProse(t token) bool {
 
 // symbols splits atoms into symbols: what is quoted or declared first, then by the style.
 func (r *reader) symbols(atoms []atom) []token {
-	var tokens []token
+	tokens := make([]token, 0, r.mostSymbols(atoms))
 	tiled := 0 // the atoms before this one have been tried against the declared names
 	for i := 0; i < len(atoms); {
 		a := atoms[i]
@@ -108,6 +108,17 @@ func (r *reader) symbols(atoms []atom) []token {
 		}
 	}
 	return tokens
+}
+
+// mostSymbols estimates the symbols among the atoms, so that a huge rule is not copied as it grows.
+func (r *reader) mostSymbols(atoms []atom) int {
+	n := 0
+	for i, a := range atoms {
+		if !r.byWords && !a.isDigit() || a.space != 0 || !a.inName() || !get(atoms, i-1).inName() {
+			n++
+		}
+	}
+	return n
 }
 
 var characterClass = regexp.MustCompile(`^\[(?:[\pL\d]-[\pL\d]|[\pL\d_])+\]`)

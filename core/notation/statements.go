@@ -51,6 +51,7 @@ func (r *reader) statements(lines [][]atom) ([]statement, error) {
 		} else if err := r.continues(&all[len(all)-1], line, lines[n][0].space > indent && label == 0, listed, closed); err != nil {
 			return nil, err
 		}
+		listed = listed && !slices.ContainsFunc(line, isBar)
 		var err error
 		if all, err = r.addBody(all, line, label > 0); err != nil {
 			return nil, err
@@ -78,7 +79,7 @@ func (r *reader) continues(s *statement, line []atom, indented, listed, closed b
 		}
 	case len(s.body) == 0 && indented, len(line) == 1 && first.is(";") && s.arrow.text == ":", isBar(last(s.body)) && !looksDeclared(line):
 	case closed && !last(s.body).is(";.") && (indented || len(line) == 1 || isWeak(s.arrow)):
-	case indented && listed && !slices.ContainsFunc(s.body, func(a atom) bool { return isBar(a) && a.space >= 0 }):
+	case indented && listed:
 		r.remark(LineAlternatives, first.pos)
 		s.body = append(s.body, atom{kind: bar, text: "|", pos: first.pos, space: -1})
 	case indented && !looksDeclared(line):

@@ -3,6 +3,7 @@ package command
 import (
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"gramatika/core/notation"
 	"gramatika/render"
@@ -37,7 +38,12 @@ func (s Source) Fail(in Pos, text render.Text) error {
 	return e
 }
 
-var commentLines = regexp.MustCompile(`(?m)^[ \t]*(#|//|%[ \t]|%$).*|^[ \t]*/\*(?s:.*?)\*/`)
+const comment = `[ \t]*(?:(?:#|//|%[ \t]|%$).*|/\*(?s:.*?)\*/)`
+
+var (
+	commentLines   = regexp.MustCompile(`(?m)^` + comment)
+	leadingComment = regexp.MustCompile(`(?m)\A` + comment)
+)
 
 // Uncommented blanks the lines that are comments, so that places stay as they are.
 func (s Source) Uncommented() Source {
@@ -52,12 +58,32 @@ func (s Source) Uncommented() Source {
 	return s
 }
 
+// firstIndex returns the offset of the first character that shows and is in no comment, reading no further.
+func (s Source) firstIndex() int {
+	for i, opensLine := 0, true; i < len(s.Text); {
+		r, size := utf8.DecodeRuneInString(s.Text[i:])
+		switch {
+		case r == '\n':
+			opensLine = true
+		case r == ' ' || r == '\t':
+		case strings.TrimSpace(notation.Clean(string(r))) == "":
+			opensLine = false
+		case opensLine && leadingComment.MatchString(s.Text[i:]):
+			size, opensLine = len(leadingComment.FindString(s.Text[i:])), false
+		default:
+			return i
+		}
+		i += size
+	}
+	return len(s.Text)
+}
+
 // IsBlank reports whether the source holds nothing but comments.
-func (s Source) IsBlank() bool { return strings.TrimSpace(notation.Clean(s.Uncommented().Text)) == "" }
+func (s Source) IsBlank() bool { return s.firstIndex() == len(s.Text) }
 
 // First returns the place of the first character that is neither blank nor in a comment.
 func (s Source) First() Pos {
-	text := s.Uncommented().Text
-	before := text[:len(text)-len(strings.TrimLeft(text, " \t\n"))]
-	return s.Place(Pos{Line: strings.Count(before, "\n") + 1, Column: len(before) - strings.LastIndex(before, "\n")})
+	before := s.Text[:s.firstIndex()]
+	line := before[strings.LastIndex(before, "\n")+1:]
+	return s.Place(Pos{Line: strings.Count(before, "\n") + 1, Column: utf8.RuneCountInString(line) + 1})
 }

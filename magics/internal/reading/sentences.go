@@ -36,6 +36,8 @@ func mistake(kind notation.Kind, it render.Text) render.Text {
 		notation.BadStart:        render.T("The start symbol {0} is not a nonterminal of this grammar. Name one that has a rule.", it),
 		notation.BadOperator:     render.T("{0} does not fit here as an operator of EBNF. Put it in quotes if it is a terminal, or use `--bnf`.", it),
 		notation.Repetition:      render.T("A count of repetitions, as in {0}, is not understood. Write the repeated part out.", it),
+		notation.TooLarge:        render.T("This grammar has more than {0} characters, which is the limit. Remove its comments, or shorten its names.", notation.MaxText),
+		notation.TooManyRules:    render.T("Ranges and repetitions make too many rules here. Give a part that recurs a rule of its own."),
 		notation.TooDeep:         render.T("Brackets are nested too deeply here. Give an inner part a rule of its own."),
 		notation.UnknownLaTeX:    render.T("The LaTeX command {0} is not known. Type the symbol itself, or put it in quotes.", it),
 		notation.BadCharacter:    render.T("The character {0} cannot be read: it may have been damaged in copying. Type it again.", it),
