@@ -2,6 +2,7 @@ package magics
 
 import (
 	"context"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -67,8 +68,8 @@ func (st statement) describe() Statement {
 
 // A Mark is what a check makes of one answer.
 type Mark struct {
-	// Score is from 0 to 1.
-	Score   float64
+	// Points are out of the check's --points, or else out of 1.
+	Points  float64
 	Outputs []Output
 	// Failure is set if the check came to no verdict.
 	Failure *Error
@@ -96,14 +97,25 @@ func (s *Session) Marker(check Statement) func(ctx context.Context, answer strin
 		if mark.Failure != nil && (mark.Failure.Interrupted || len(mark.Outputs) == 0) {
 			return mark
 		}
-		for _, field := range e.call.Fields {
-			if score, ok := field.Value.(float64); ok && field.Name == "score" && mark.Failure == nil {
-				mark.Score = score
-			}
+		if mark.Failure == nil {
+			mark.Points = pointsOf(e.call)
 		}
 		mark.Failure = nil // a failed assertion is a verdict
 		return mark
 	}
+}
+
+// pointsOf takes the points as the check rounded them, which is what the student and nbgrader see.
+func pointsOf(c *command.Call) float64 {
+	if c.Points != nil {
+		return *c.Points
+	}
+	for _, field := range c.Fields {
+		if score, ok := field.Value.(float64); ok && field.Name == "score" {
+			return math.Floor(100*score+1e-9) / 100
+		}
+	}
+	return 0
 }
 
 // Lang names the language that %set has chosen.

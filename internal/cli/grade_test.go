@@ -149,6 +149,16 @@ func TestGradeAddsTheChecksOfOneAnswer(t *testing.T) {
 	expect(t, marks(t, ""), map[string][2]string{"both": {"2", ""}, "one": {"1", ""}})
 }
 
+func TestGradeGivesThePointsThatTheCheckShows(t *testing.T) {
+	course(t)
+	saveNotebook(t, "master.ipynb", "S -> aA\nA -> bB\nB -> c", "%check first --answer q --points 1")
+	saveNotebook(t, "in/third.ipynb", "%answer q\nFIRST(S) = {a}")
+	expect(t, marks(t, ""), map[string][2]string{"third": {"0.33", ""}})
+	if page := content("feedback/third.html"); strings.Count(page, "Points: 0.33 of 1.") != 2 {
+		t.Errorf("the feedback is:\n%s", page)
+	}
+}
+
 func TestStudentCopy(t *testing.T) {
 	course(t)
 	nb := saveNotebook(t, "master.ipynb",

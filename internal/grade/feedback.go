@@ -87,7 +87,7 @@ func (p *paper) verdict(check *part, note render.Text) render.Document {
 		d = append(d, render.Paragraph{Text: note, Tone: render.Warning})
 	}
 	if check.Points < 0 || len(mark.Outputs) == 0 {
-		d = append(d, render.P(pointsOf(mark.Score*check.points(), check.points())))
+		d = append(d, render.P(pointsOf(mark.Points, check.points())))
 	}
 	return d
 }

@@ -202,7 +202,7 @@ func (m *Marking) mark(ctx context.Context, p *paper) {
 		}
 		mark := m.judge(ctx, check, p.texts[i])
 		p.marks[check] = mark
-		p.Points[i] += round(mark.Score * check.points())
+		p.Points[i] += mark.Points
 		switch {
 		case mark.Failure == nil:
 		case mark.Failure.Interrupted:
@@ -229,5 +229,5 @@ func (m *Marking) judge(ctx context.Context, check *part, answer string) magics.
 	return verdict.(func() magics.Mark)()
 }
 
-// round keeps four decimals, as %check does.
+// round removes the error of adding decimals up.
 func round(points float64) float64 { return math.Round(points*1e4) / 1e4 }

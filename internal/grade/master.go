@@ -146,7 +146,7 @@ func (m *Master) addCheck(ctx context.Context, check, answer *part) error {
 	switch mark := check.mark(ctx, own); {
 	case mark.Failure != nil:
 		return check.errorf(mark.Failure.Line, "%s", mark.Failure.Message)
-	case own != "" && mark.Score < 1:
+	case own != "" && mark.Points < check.points():
 		m.warn(check, "the master's own answer "+check.Answer+" does not get full marks")
 	}
 	if m.task(check.Answer) < 0 {
