@@ -1,4 +1,4 @@
-"""Jupyter's own test of a kernel. It skips streams, the pager and clearing: no command asks for them."""
+"""Jupyter's own test of a kernel. It skips streams, the pager and clearing: all are unused."""
 
 import jupyter_kernel_test
 

@@ -18,16 +18,19 @@ SCENES = {
     "automaton": ["%regex (a|b)*abb", "%minimize"],
     "check": [EXPRESSIONS, "%check first --hint\nFIRST(E) = {(, id}\nFIRST(E') = {+}"],
 }
-WIDTH, MAX_HEIGHT = 1000, 1400
+# These show the result, with the working folded away.
+FOLDED = {"cyk", "automaton", "lr"}
+WIDTH, MAX_HEIGHT = 900, 1400
 
 
 def take(lab: Lab, name: str, cells: list[str], folder: Path) -> None:
     lab.new(f"{name}.ipynb")
-    if lab.page.locator(".jp-FileBrowser").is_visible():
-        lab.command("application:toggle-left-area")
+    lab.page.evaluate("jupyterapp.shell.collapseLeft()")
     cell = [lab.run(code) for code in cells][-1]
     if errors := lab.cells.locator("[data-mime-type$='jupyter.stderr']").all_inner_texts():
         raise SystemExit(f"{name}: {errors[0]}")
+    if name in FOLDED:
+        cell.locator("details").evaluate_all("folds => folds.forEach(f => f.open = false)")
     for theme in ("light", "dark"):
         lab.theme(dark=theme == "dark")
         cell.evaluate("cell => cell.scrollIntoView()")
