@@ -31,6 +31,14 @@ func TestWrapKeepsTheTextAndTheWidth(t *testing.T) {
 	}
 }
 
+func TestWrapCutsALongRuleBetweenItsSymbols(t *testing.T) {
+	rule := lines(Cat("list → ", Styled(Nonterminal, "statement"), " ", Styled(Nonterminal, "list")).With(Unbroken), "en")
+	wrapped := wrap(rule, rule[0].width()-1)
+	if len(wrapped) != 2 || wrapped[1][0].text != "list" {
+		t.Errorf("the rule became %v", wrapped)
+	}
+}
+
 func TestLaTeXOfSmallBlocks(t *testing.T) {
 	triangle := Table{Centred: true, Rows: [][]Cell{Row(Cat("A")), Row(Cat("[B"), Cat("C\nD"))}}
 	for _, c := range []struct {

@@ -1,6 +1,7 @@
 package render
 
 import (
+	"math"
 	"strings"
 	"unicode"
 )
@@ -92,6 +93,20 @@ func (l line) words(most int) []line {
 	return words
 }
 
+// pieces are the words of a line. An unbroken run that cannot fit is cut after its blanks, which keeps its names whole.
+func (l line) pieces(most int) []line {
+	var pieces []line
+	for _, run := range l.words(math.MaxInt) {
+		if run.width() > most {
+			for i := range run {
+				run[i].style &^= Unbroken
+			}
+		}
+		pieces = append(pieces, run.words(most)...)
+	}
+	return pieces
+}
+
 // extend adds spans to a line, and merges neighbours in one style.
 func (l line) extend(more line) line {
 	for _, s := range more {
@@ -110,7 +125,7 @@ func wrap(rows []line, most int) []line {
 	for _, row := range rows {
 		var current line
 		w := 0
-		for _, word := range row.words(most) {
+		for _, word := range row.pieces(most) {
 			if w > 0 && w+word.width() > most {
 				wrapped, current, w = append(wrapped, current), nil, 0
 			}

@@ -168,7 +168,7 @@ func noteLanguage(c *command.Call, g *grammar.Grammar, steps []normal.Step, meth
 		c.Note(render.T("The language is empty: no derivation from {0} ever ends in a word. So no rule is of any use.", start))
 	}
 	if method == normal.Hopcroft && slices.ContainsFunc(steps, func(s normal.Step) bool { return s.Kind == normal.Epsilon && s.Nullable.Has(s.Before.Start()) }) {
-		c.Note(render.T("{0} is in the language, and the method hopcroft drops it. The result generates every other word.", c.Settings.Epsilon))
+		c.Note(render.T("{0} is in the language, and the method hopcroft drops it. The result generates all the other words.", c.Settings.Epsilon))
 	}
 }
 

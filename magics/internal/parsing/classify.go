@@ -144,16 +144,20 @@ func (k *classification) properties() view.Object {
 // table lists the facts. It leaves out those that have no label.
 func (k *classification) table() render.Table {
 	answers := []render.Cell{no: {Text: render.T("no")}, yes: {Text: render.T("yes"), Tone: render.Result}, unknown: {Text: render.T("not known")}}
+	columns := 3
+	if k.Brief() {
+		columns = 2
+	}
 	var t render.Table
 	for _, s := range k.sections {
-		t.Rows = append(t.Rows, []render.Cell{{Text: s.title, Header: true, Span: 3}})
+		t.Rows = append(t.Rows, []render.Cell{{Text: s.title, Header: true, Span: columns}})
 		for _, f := range s.facts {
 			row := []render.Cell{{Text: f.label}, answers[f.truth], {}}
 			if f.reason != nil && !k.Brief() {
 				row[2].Text = f.reason()
 			}
 			if !f.label.IsZero() {
-				t.Rows = append(t.Rows, row)
+				t.Rows = append(t.Rows, row[:columns])
 			}
 		}
 	}

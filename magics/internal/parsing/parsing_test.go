@@ -51,7 +51,8 @@ func TestText(t *testing.T) {
 		{"%regex ab\n%tree ab", []string{"was converted", "has 1 derivation tree"}},
 
 		{expressions + "%tree a+a*a", []string{"has 2 derivation trees", "Tree 1", "Tree 2"}},
-		{expressions + "%tree a+a+a+a+a", []string{"has 14 derivation trees", "Tree 4", "Only the first 4 trees"}},
+		{expressions + "%tree a+a+a+a+a", []string{"has 14 derivation trees", "Tree 4", "Only 4 trees are"}},
+		{expressions + "%tree a+a+a --max 1", []string{"Only 1 tree is shown."}},
 		{expressions + "%tree a+a+a+a+a --index 13 --max 5", []string{"Tree 13", "Tree 14"}},
 		{"S -> A | a\nA -> BS\nB -> ε\n%tree a", []string{"infinitely many", "S ⇒⁺ S", "S → A, (3) A → BS.", "other symbols"}},
 		{"S -> SS | a\n%tree aaaaaaaaaaaa --max 1000", []string{"has 58786 derivation", "room for only 114 trees"}},
@@ -73,7 +74,7 @@ func TestText(t *testing.T) {
 		{balanced + "%classify", []string{"type 2", "(1) S → aSb is neither", "A shortest word is ε."}},
 		{"S -> SS | a | ε\n%classify", []string{"(3) S → ε is allowed only if the start symbol"}},
 		{"S -> aA\nA -> Ab | b\n%classify", []string{"(2) A → Ab is not right-linear and (1) S → aA is not left-linear", "begins with A, by (2)"}},
-		{"S -> ab | U\nU -> aU\n%classify", []string{"type 3", "Useless nonterminals: U", "longest word has 2 symbols", "share {a}"}},
+		{"S -> ab | U\nU -> aU\n%classify", []string{"type 3", "Useless nonterminals: U", "longest word has 2 symbols", "share {a}", "LR(0) │ yes │ The useless rules are left out."}},
 		{abc + "%classify", []string{"type 1", "left side of (3) cB → Bc", "A shortest word is abc."}},
 		{"S -> aSB | ε\naB -> ab\n%classify", []string{"type 0", "(2) S → ε makes a form shorter", "on no right side"}},
 
@@ -85,6 +86,10 @@ func TestText(t *testing.T) {
 	} {
 		magictest.Contains(t, magictest.Text(t, c.cell), c.want...)
 	}
+}
+
+func TestABriefClassificationHasNoColumnOfReasons(t *testing.T) {
+	magictest.Contains(t, magictest.HTML(t, balanced+"%classify --brief"), `colspan="2"`, "yes</td></tr>")
 }
 
 func TestJSON(t *testing.T) {

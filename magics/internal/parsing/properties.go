@@ -154,6 +154,9 @@ func (k *classification) addParsers(g *grammar.Grammar) error {
 	if err != nil && !isLimit(err) {
 		return err
 	}
+	// LL(1) counts the useless rules, so without this reason the rows could seem to contradict each other.
+	_, useless := classify.Reduce(g)
+	leftOut := when(useless != nil, func() render.Text { return render.T("The useless rules are left out.") })
 	for kind, label := range []string{lr.LR0: "LR(0)", lr.SLR1: "SLR(1)", lr.LALR1: "LALR(1)", lr.LR1: "LR(1)"} {
 		key := lr.Kind(kind).String()
 		switch {
@@ -162,7 +165,7 @@ func (k *classification) addParsers(g *grammar.Grammar) error {
 		case err != nil:
 			k.add(key, render.Cat(label), unknown, func() render.Text { return render.T("The table is too large to build.") })
 		default:
-			k.add(key, render.Cat(label), yes, nil)
+			k.add(key, render.Cat(label), yes, leftOut)
 		}
 	}
 	return nil

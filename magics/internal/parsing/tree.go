@@ -157,6 +157,6 @@ func (q *question) showTrees(trees []*grammar.Tree, first int, count *big.Int) {
 	case len(shown) == maxTrees:
 		q.Note(render.T("At most {0} trees are shown at once. Go on with `--index`.", maxTrees))
 	case !q.Flag("--index"):
-		q.Say(render.Normal, render.T("Only the first {0} {0|tree is|trees are} shown. `--max N` draws more, and `--index N` picks one.", len(shown)).With(render.Muted))
+		q.Say(render.Normal, render.T("Only {0} {0|tree is|trees are} shown. `--max N` draws more, and `--index N` picks one.", len(shown)).With(render.Muted))
 	}
 }
