@@ -136,7 +136,9 @@ func (d *declarer) declaration() (bool, error) {
 		d.i += wordEnd(line, 0)
 		return true, d.tuple()
 	}
-	k := slices.IndexFunc(line, func(a atom) bool { return !a.inName() && !a.is("-∑[]()") })
+	k := slices.IndexFunc(line, func(a atom) bool {
+		return !a.inName() && !a.is("-∑[]()") && (a.kind != angled || !get(line, 1).is("["))
+	})
 	if k < 1 || !line[k].is("=:") || line[0].isDigit() || line[0].is("(-[") || labelEnd(line) > 0 {
 		return false, nil
 	}

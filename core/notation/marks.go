@@ -6,7 +6,7 @@ import (
 )
 
 var (
-	epsilonWords = labels("ε λ eps epsilon lambda empty %empty <empty> <eps> <epsilon> <ε> <λ>")
+	epsilonWords = labels("ε λ eps epsilon lambda empty %empty <empty> <eps> <epsilon> <lambda> <ε> <λ>")
 	// epsilonStandIns mean ε in some courses and are terminals in others, so the rest of the grammar decides.
 	epsilonStandIns = labels("$ @ Λ ∈ є Є € ⋋")
 	// epsilonSuspects stay terminals, with a remark.
@@ -59,6 +59,8 @@ func (r *reader) settleEpsilon(alternative []atom, used map[string]bool, spelt b
 		if first.kind == letter && len(alternative) > 1 && r.Epsilon != spell(alternative) && !strings.HasPrefix(join(alternative), "eps") {
 			r.remark(TookAsEpsilon, first.pos, spell(alternative))
 		}
+	case len(alternative) == 1 && first.kind == quoted && first.text == "ε" && r.declared.terminals == nil:
+		r.remark(NotEpsilon, first.pos, Quote("ε"))
 	case known || spelt:
 	case epsilonStandIns[text] && !used[text]:
 		empty = true

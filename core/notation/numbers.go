@@ -53,20 +53,47 @@ func dropBareNumbers(lines [][]atom) {
 	}
 }
 
-// dropTrailingNumbers removes (1), (2), … from the ends of the rules, if every rule has its own.
-func (r *reader) dropTrailingNumbers(all []statement) {
-	ends := make([]int, len(all))
+// dropEndings removes the ending that a pattern finds in each piece of each rule, if all pieces have one that fits.
+// The pieces are what part cuts the rules into. It reports whether it did.
+func dropEndings(all []statement, part func(atom) bool, pattern *regexp.Regexp, fits func(endings []string) bool) bool {
+	var endings []string
+	bodies := make([][]atom, len(all))
 	for i, s := range all {
-		label := "(" + strconv.Itoa(i+1) + ")"
-		ends[i] = len(s.body) - len(label)
-		if len(all) < 2 || ends[i] < 1 || s.body[ends[i]].space == 0 || join(s.body[ends[i]:]) != label {
-			r.doubtTrailingNumbers(all)
-			return
+		start := 0
+		for _, piece := range cut(s.body, part) {
+			m := pattern.FindStringSubmatch(spell(piece[max(0, len(piece)-16):]))
+			if m == nil {
+				return false
+			}
+			end := start + len(piece)
+			bodies[i] = append(bodies[i], piece[:max(0, len(piece)-len(m[1]))]...)
+			bodies[i] = append(bodies[i], s.body[end:min(end+1, len(s.body))]...)
+			endings, start = append(endings, m[1]), end+1
 		}
 	}
+	if !fits(endings) {
+		return false
+	}
 	for i := range all {
-		r.remark(TrailingNumbers, all[i].body[ends[i]].pos)
-		all[i].body = all[i].body[:ends[i]]
+		all[i].body = bodies[i]
+	}
+	return true
+}
+
+// dropTrailingNumbers removes (1), (2), … if every rule, or every alternative, ends in its own.
+func (r *reader) dropTrailingNumbers(all []statement) {
+	countUp := func(endings []string) bool {
+		for i, ending := range endings {
+			if ending != "("+strconv.Itoa(i+1)+")" {
+				return false
+			}
+		}
+		return len(endings) > 1
+	}
+	if dropEndings(all, isBar, trailingNumber, countUp) || dropEndings(all, isNewline, trailingNumber, countUp) {
+		r.remark(TrailingNumbers, all[0].arrow.pos)
+	} else {
+		r.doubtTrailingNumbers(all)
 	}
 }
 
@@ -103,25 +130,7 @@ var weight = regexp.MustCompile(` (\[(?:[01]?\.\d+|1)\])$`)
 
 // dropWeights removes the probabilities of a stochastic grammar, such as [0.4], if every alternative ends in one.
 func (r *reader) dropWeights(all []statement) {
-	bodies, fractions := make([][]atom, len(all)), false
-	for i, s := range all {
-		if !last(s.body).is("]") {
-			return
-		}
-		for k, alternative := range cut(s.body, isBar) {
-			m := weight.FindStringSubmatch(spell(alternative))
-			if m == nil {
-				return
-			}
-			if k > 0 {
-				bodies[i] = append(bodies[i], atom{kind: bar, text: "|", pos: alternative[0].pos, space: 1})
-			}
-			bodies[i] = append(bodies[i], alternative[:max(0, len(alternative)-len(m[1]))]...)
-			fractions = fractions || strings.Contains(m[1], ".")
-		}
-	}
-	for i := 0; fractions && i < len(all); i++ {
-		r.remark(Weights, last(all[i].body).pos)
-		all[i].body = bodies[i]
+	if dropEndings(all, isBar, weight, func(endings []string) bool { return strings.Contains(strings.Join(endings, ""), ".") }) {
+		r.remark(Weights, all[0].arrow.pos)
 	}
 }

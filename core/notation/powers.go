@@ -15,8 +15,11 @@ const (
 
 var power = regexp.MustCompile(`(\([^()^` + superscripts + `]+\)|[^\s^` + superscripts + `])(?:\^\{(\d+)\}|\^(\d+)|([` + superscripts + `]+))`)
 
+// IsPower reports whether a foreign symbol is the sign of a power that was not written out.
+func IsPower(name string) bool { return strings.ContainsAny(name, "^"+superscripts+"ⁿⁱᵐᵏ⁺") }
+
 // expandPowers writes a³, a^3, a^{3} and (ab)^3 out. It leaves the text as it is wherever that would be a guess:
-// if the signs belong to symbols, or in 0^31, whose 1 may be a symbol.
+// if the signs belong to symbols, in 0^31, whose 1 may be a symbol, or after a bracket that is a symbol.
 func (s *Splitter) expandPowers(text string) string {
 	var b strings.Builder
 	rest := text
@@ -32,7 +35,7 @@ func (s *Splitter) expandPowers(text string) string {
 		}
 		if grouped := len(base) > 2 && base[0] == '('; grouped && !s.signs["("] {
 			base = base[1 : len(base)-1]
-		} else if _, known := s.names[base]; !known {
+		} else if _, known := s.names[base]; !known || strings.ContainsAny(base, ")]}") {
 			return text
 		}
 		n, err := strconv.Atoi(digits)

@@ -65,9 +65,8 @@ func (r *reader) doubtPowers(body []token) {
 		before, after := tokenAt(body, i-1), tokenAt(body, i+1)
 		switch {
 		case t.kind != bareTerminal || t.space || before.kind == noToken || before.kind == or:
-		case strings.ContainsAny(t.name, superscripts+"ⁿⁱᵐᵏ⁺"):
-			r.remark(Power, t.pos, t.name)
-		case t.is("^") && before.kind == bareTerminal && after.kind == bareTerminal && !after.space:
+		case t.is("^") && (before.kind != bareTerminal || after.kind != bareTerminal || after.space):
+		case IsPower(t.name):
 			r.remark(Power, t.pos, t.name)
 		}
 	}
@@ -137,6 +136,9 @@ func (r *reader) mark(atoms []atom, i int) (t token, n int) {
 		return token{kind: terminal, name: "||"}, 2
 	case a.kind == bar:
 		return token{kind: or}, 1
+	case r.Syntax != "bnf" && (signsAt(atoms, i, "[+-]") || signsAt(atoms, i, "[-+]")):
+		r.remark(Range, a.pos, join(atoms[i:i+4]))
+		return token{kind: class, members: []string{"+", "-"}}, 4
 	case a.is("[") && r.Syntax != "bnf":
 		text := []rune(characterClass.FindString(spell(atoms[i:min(len(atoms), i+40)])))
 		if !slices.Contains(text, '-') || slices.ContainsFunc(text, func(c rune) bool { return r.known[string(c)] }) {

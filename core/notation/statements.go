@@ -193,11 +193,12 @@ func (r *reader) dropTerminators(all []statement) {
 		everywhere := count[mark] == len(all) && (len(all) > 1 || mark == "." || !alone)
 		allButLast := count[mark] == len(all)-1 && final != mark && !alone && (mark == "," || final == "." || r.declared.block)
 		separates := r.declared.block && !isLast && mark == "," && !alone
-		ownLine := mark == ";" && s.arrow.text == ":" && end.pos.Line > get(s.body, len(s.body)-2).pos.Line
+		yaccLike := mark == ";" && s.arrow.text == ":" &&
+			(end.pos.Line > get(s.body, len(s.body)-2).pos.Line || slices.ContainsFunc(s.body, func(a atom) bool { return a.kind == quoted }))
 		declared := slices.ContainsFunc(r.declared.terminals, func(e element) bool { return e.name == mark })
 		switch {
 		case declared && !separates:
-		case everywhere || ownLine || allButLast || separates || mark == "." && isLast && !alone || r.declared.terminals != nil:
+		case everywhere || yaccLike || allButLast || separates || mark == "." && isLast && !alone || r.declared.terminals != nil:
 			s.body = s.body[:len(s.body)-1]
 			if !r.declared.block && r.declared.terminals == nil && !isWeak(s.arrow) && (len(all) == 1 || mark == ";" || count[mark] == 1) {
 				r.remark(Terminator, end.pos, mark)

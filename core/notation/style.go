@@ -64,7 +64,7 @@ func (r *reader) isSoup(word []atom) bool {
 	return !slices.ContainsFunc(word, func(a atom) bool {
 		c := firstRune(a.text)
 		smallHead := r.known[a.text] && unicode.IsLower(c)
-		return a.kind == letter && !r.lone[a.text] && !smallHead && !isDigit(c) && !strings.ContainsRune("abcdefghwxyzабвгд", c)
+		return a.kind == letter && !r.lone[a.text] && !smallHead && !isDigit(c) && !strings.ContainsRune("abcdefghwxyzабвгдαβγδ", c)
 	}) || len(word) > 1 && strings.Count(join(word), word[0].text) == len(word)
 }
 

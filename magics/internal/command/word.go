@@ -106,6 +106,9 @@ func (c *Call) RejectForeign(in Input, alphabet []string) bool {
 		c.Warn(render.T("These look alike but are different symbols, from different alphabets: {0}. Retype them if one symbol is meant.",
 			view.Codes([]string{in.Names[in.Foreign], alphabet[k]})))
 	}
+	if notation.IsPower(in.Names[in.Foreign]) {
+		c.Warn(render.T("If this is a power, it was not written out. Write the exponent as a number in braces, as in {0}, for up to 500,000 symbols.", view.Code("a^{12}")))
+	}
 	c.Set("accepted", false)
 	return true
 }
