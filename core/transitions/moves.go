@@ -21,7 +21,7 @@ func signAt(s []term) int {
 		return -1
 	}
 	for _, wanted := range []func(term) bool{
-		func(t term) bool { return t.kind == arrow },
+		isArrow,
 		func(t term) bool { return t.is("=∋") },
 	} {
 		if i := slices.IndexFunc(s[first:], wanted); i >= 0 && (first+i < len(s)-1 || s[first+i].kind == arrow) {
@@ -123,7 +123,7 @@ func (r *reader) transition(left []term, sign term, right []term) error {
 	case len(on) == 0:
 		from.term, on = r.unglue(from.term)
 	}
-	if i := slices.IndexFunc(right, func(t term) bool { return t.kind == arrow }); i >= 0 {
+	if i := slices.IndexFunc(right, isArrow); i >= 0 {
 		return scan.Fail(SecondArrow, right[i].pos)
 	}
 	if len(on) == 0 || len(right) == 0 {

@@ -57,7 +57,7 @@ func Read(text string, options Options) (*Reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	if lines, err = r.declarations(unwrap(lines)); err != nil {
+	if lines, err = r.declarations(expand(unwrap(lines))); err != nil {
 		return nil, err
 	}
 	reading, err := r.fork().read(lines)

@@ -32,6 +32,8 @@ const sample = "->q0; q0 a q0; q0 a q1; q0 b q0; q1 b q1; *q1"
 
 // spellings all mean the sample, and leave no doubt.
 var spellings = []string{
+	"start: q0\nq0: a -> {q0, q1}, b -> q0\nq1: b -> q1\naccepting: q1",
+	"→q0: a,b → q0; a → q1\n*q1: b → q1.",
 	"      a        b\n→ q0  {q0,q1}  q0\n* q1  ∅        q1",
 	"a b\n->q0 q0,q1 q0\n*q1 - q1",
 	"δ a b\n> q₀ {q₁, q₀} {q₀}\n← q₁ {} {q₁}",
@@ -66,6 +68,9 @@ var spellings = []string{
 }
 
 var readings = map[string]string{
+	"s: a -> F\nF: a -> *d  b -> s\nd: a -> d":          "->s; s a F; F a d; F b s; d a d; *d !first-is-start",
+	"p: a -> q, r, b -> p":                              "1:17 second-arrow",
+	"a b\n→A = {p} F A\n*F={p,q} F -":                   "->A; A a F; A b A; F a F; *F",
 	"a ε\n↔p q q\nq - -":                                "->p; p ε q; p a q; *p",
 	"0 1\n→0 0 1\n*1 1 0":                               "->0; 0 0 0; 0 1 1; 1 0 1; 1 1 0; *1",
 	"a,b c\n→*p p -":                                    "->p; p a p; p b p; *p",

@@ -27,28 +27,34 @@ var spellings = []string{
 	statesPart:     `Q|K|(?i:states)`,
 	inputsPart:     `Σ|(?i:sigma|input alphabet|input symbols|input|alphabet)`,
 	stackPart:      `Γ|(?i:gamma|stack alphabet|stack symbols)`,
-	startPart:      `q_?0|q₀|(?i:(?:start|initial)(?: state)?)`,
-	bottomPart:     `Z_?0|Z₀|(?i:(?:start|initial) (?:stack symbol|stack|symbol)|stack start|stack bottom|bottom|stack)`,
+	startPart:      `q_?0|q₀|s|(?i:(?:start|initial)(?: state)?)`,
+	bottomPart:     `[Zz]_?0|[Zz]₀|z|(?i:(?:start|initial) (?:stack symbol|stack|symbol)|stack start|stack bottom|bottom|stack)`,
 	finalPart:      `F|(?i:(?:final|accepting|accept)(?: states?)?)`,
 	acceptancePart: `(?i:acceptance)`,
 }
 
 var keys = strings.Join(spellings, "|")
 
+// keyed compiles a pattern for each part: its key, and then the given one.
+func keyed(value string) []*regexp.Regexp {
+	var all []*regexp.Regexp
+	for _, key := range spellings[:acceptancePart] {
+		all = append(all, regexp.MustCompile(`^(?:`+key+`)`+value))
+	}
+	return all
+}
+
 var (
-	declarations = func() []*regexp.Regexp {
-		var all []*regexp.Regexp
-		for _, key := range spellings {
-			all = append(all, regexp.MustCompile(`^(?:`+key+`)\s*[:=]\s*(?P<rest>.*?)$`))
-		}
-		return all
-	}()
-	acceptanceLine = regexp.MustCompile(`(?i)^accept(?:s|ed|ance|ing)?\s*(?:[:=]\s*(?:by )?|by )\s*(?P<rest>empty|both|(?:empty stack|final state)(?: and (?:empty stack|final state))?)\.?$`)
-	tupleLine      = regexp.MustCompile(`^(?:(?P<name>` + stateName + `)\s*=\s*)?\((?P<rest>\s*(?:[QK]\s*,|\{).*)\)\s*(?:[,;.:]|,?\s*(?:where|with):?)?$`)
-	tupleItem      = regexp.MustCompile(`\s*(\{(?:_\{\w+\}|[^}])*\}|[^,]+)\s*,?`)
-	headerLine     = regexp.MustCompile(`^(?:[δΔ]|(?i:delta|moves|transitions|where))\s*:?$`)
-	braces         = regexp.MustCompile(`^\{(?P<rest>.*)\}\s*[,;.]?$`)
-	listSeparator  = regexp.MustCompile(`(\s*,\s*|\s+)`)
+	declarations = keyed(`\s*[:=]\s*(?P<rest>.*?)$`)
+	// Without a colon, as in "final p, q", the key is a word and the value a list, so that no broken move passes for one.
+	bareDeclarations = keyed(`\s+(?P<rest>\{.*\}|[^\s,/;>→]+(?:,\s*[^\s,/;>→]+)*)$`)
+	opensWithWord    = regexp.MustCompile(`^\pL{3}`)
+	acceptanceLine   = regexp.MustCompile(`(?i)^accept(?:s|ed|ance|ing)?\s*(?:[:=]\s*(?:by )?|by )\s*(?P<rest>empty|both|(?:empty stack|final state)(?: and (?:empty stack|final state))?)\.?$`)
+	tupleLine        = regexp.MustCompile(`^(?:(?P<name>` + stateName + `)\s*=\s*)?\((?P<rest>\s*(?:[QK]\s*,|\{).*)\)\s*(?:[,;.:]|,?\s*(?:where|with):?)?$`)
+	tupleItem        = regexp.MustCompile(`\s*(\{(?:_\{\w+\}|[^}])*\}|[^,]+)\s*,?`)
+	headerLine       = regexp.MustCompile(`^(?:[δΔ]|(?i:delta|moves|transitions|where))\s*:?$`)
+	braces           = regexp.MustCompile(`^\{(?P<rest>.*)\}\s*[,;.]?$`)
+	listSeparator    = regexp.MustCompile(`(\s*,\s*|\s+)`)
 )
 
 // declaration reads a statement that declares something. It returns the parts that it gives, or nil if it is none.
@@ -59,8 +65,12 @@ func (r *reader) declaration(p phrase) map[part]phrase {
 	if m := p.match(acceptanceLine); m != nil {
 		return map[part]phrase{acceptancePart: m["rest"]}
 	}
-	for k, pattern := range declarations[:acceptancePart] {
-		if m := p.match(pattern); m != nil {
+	for k := range declarations {
+		m := p.match(declarations[k])
+		if m == nil && opensWithWord.MatchString(p.text) {
+			m = p.match(bareDeclarations[k])
+		}
+		if m != nil {
 			if part(k) == bottomPart && braces.MatchString(m["rest"].text) {
 				k = int(stackPart)
 			}

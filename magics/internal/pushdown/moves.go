@@ -12,10 +12,13 @@ type typedMove struct{ from, read, pop, to, push phrase }
 
 const stateName = `[\pL\pN\p{Co}](?:_\{\w+\}|[\pL\pM\pN_'′])*`
 
+// stateMarks are those of a finite automaton: an arrow before the start state, and a star before a final one.
+const stateMarks = `(?:(?:->|→)\s*)?(?:\*\s*)?`
+
 // shape compiles a notation for moves. A blank stands for any blanks, and a word in capitals for a part of the move.
 var shape = func() func(string) *regexp.Regexp {
 	parts := strings.NewReplacer(
-		"FROM", `(?P<from>`+stateName+`)`, "TO", `(?P<to>`+stateName+`)`,
+		"FROM", `(?P<from>`+stateMarks+stateName+`)`, "TO", `(?P<to>\*?`+stateName+`)`,
 		"READ", `(?P<read>,|[^,]*?)`, "POP", `(?P<pop>,|[^,]*?)`, "PUSH", `(?P<push>.*?)`, "REST", `(?P<rest>.*?)`,
 		"DELTA", `(?:[δΔdDfR]|[dD]elta)`, "ARROW", `(?:-+>|=>|→|⇒|↦)`, " ", `\s*`)
 	return func(pattern string) *regexp.Regexp { return regexp.MustCompile("^" + parts.Replace(pattern) + "$") }
@@ -32,6 +35,7 @@ var (
 	edges = []*regexp.Regexp{
 		shape(`FROM ARROW TO :REST`),
 		shape(`FROM -+ (?P<rest>.*?[,;].*?) -*(?:->|→) TO`),
+		shape(`FROM\s+(?P<rest>[^,]+,[^,]+[/;][^,]*?) ARROW TO`),
 	}
 	labels = []*regexp.Regexp{
 		shape(`READ , POP (?:ARROW) PUSH`),
@@ -46,7 +50,7 @@ var (
 		shape(`FROM\s+(?P<read>\S+)\s+(?P<pop>\S.*?) ARROW REST`),
 	}
 	targetSet    = []*regexp.Regexp{shape(`\{ REST \} [,;.]?`), shape(`(?P<rest>[(\[].*[)\]]) [,;.]?`), shape(`REST`)}
-	nextTarget   = regexp.MustCompile(`[)\]](\s*[,;|]?\s*)[(\[]\s*` + stateName + `\s*,`)
+	nextTarget   = regexp.MustCompile(`[)\]](\s*[,;|]?\s*)[(\[]\s*\*?` + stateName + `\s*,`)
 	nextBareOne  = regexp.MustCompile(`(\|)`)
 	targetShapes = []*regexp.Regexp{shape(`\( TO , PUSH \)`), shape(`\[ TO , PUSH \]`), shape(`TO(?: , |\s+)(?P<push>\S.*)`)}
 	// What is left of a second move or a remark must not pass for symbols.

@@ -3,6 +3,7 @@ package pushdown
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -79,7 +80,7 @@ func (r *reader) sort() error {
 		}
 		for part, value := range parts {
 			if _, twice := r.declared[part]; twice {
-				return r.fail(p, render.T("This was declared before. Keep one of the two declarations."))
+				return r.declaredTwice(p)
 			}
 			r.declared[part] = value
 		}
@@ -110,12 +111,33 @@ func (r *reader) addState(p *pda.PDA, name string) int {
 
 // state looks a state up. It adds a new one only if that is allowed and the states are not declared.
 func (r *reader) state(p *pda.PDA, typed phrase, mayBeNew bool) (int, error) {
-	name := r.name(typed.text)
+	marks := markPrefix.FindString(typed.text)
+	name := r.name(typed.text[len(marks):])
 	_, closed := r.declared[statesPart]
 	if _, known := r.states[name]; name == "" || !known && (closed || !mayBeNew) {
 		return 0, r.fail(typed, render.T("{0} is not a state. Choose from {1}.", view.Code(name), view.Codes(p.States)))
 	}
-	return r.addState(p, name), nil
+	q := r.addState(p, name)
+	p.Final[q] = p.Final[q] || strings.Contains(marks, "*")
+	if strings.ContainsAny(marks, ">→") {
+		return q, r.markStart(typed.cut(len(marks), len(typed.text)))
+	}
+	return q, nil
+}
+
+var markPrefix = regexp.MustCompile("^" + stateMarks)
+
+// markStart takes an arrow before a state as a declaration, which may be repeated.
+func (r *reader) markStart(state phrase) error {
+	if start, ok := r.declared[startPart]; ok && r.name(start.text) != r.name(state.text) {
+		return r.declaredTwice(state)
+	}
+	r.declared[startPart] = state
+	return nil
+}
+
+func (r *reader) declaredTwice(p phrase) error {
+	return r.fail(p, render.T("This was declared before. Keep one of the two declarations."))
 }
 
 func (r *reader) build(p *pda.PDA, typed typedMove, inputs, stack *alphabet) (m pda.Move, err error) {

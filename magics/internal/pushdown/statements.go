@@ -65,7 +65,7 @@ var (
 	comment   = regexp.MustCompile(`(?m)\s(//.*|#[ \t]+\pL\p{Ll}{2}.*|/\*.*\*/[ \t]*)$`)
 	numbering = regexp.MustCompile(`^(?:\d+[.):]\s|\(\d+\)|•|-\s)?\s*(?P<rest>.*)$`)
 	// Slides set moves in columns, and declarations in a row.
-	nextMove        = regexp.MustCompile(`[^∈\s]([,;]\s*|\s+)δ\s*\(`)
+	nextMove        = regexp.MustCompile(`[^∈\s]([,;]?\s+and\s+|[,;]\s*|\s+)δ\s*\(`)
 	nextDeclaration = regexp.MustCompile(`[^>→⇒\s]([,;]\s*|\s\s+|\t)(?:` + keys + `)\s*[:=]`)
 	// A set of targets may go on in the next line.
 	continuation = regexp.MustCompile(`(?:[)\]],|\)\s*=\s*\{?)[ \t]*(\n)\s*\{?[(\[][^,\n]*,[^,\n]*?[)\]][ \t]*(?:[,}\n]|$)`)
