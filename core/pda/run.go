@@ -13,6 +13,8 @@ const (
 	MaxMoves = 1_000_000
 	// maxFacts keeps a run within some 400 MB.
 	maxFacts = 3_000_000
+	// maxJoins keeps it within seconds: an ambiguous automaton finds each fact in many ways.
+	maxJoins = 20_000_000
 )
 
 // A Run is an exact verdict with a computation.
@@ -25,7 +27,7 @@ type Run struct {
 	TooLong bool
 }
 
-// Run decides whether the automaton accepts a word. It returns a limit.Error if that takes too much memory.
+// Run decides whether the automaton accepts a word. It returns a limit.Error if that takes too much memory or work.
 //
 // Configurations may be infinitely many, so it works with facts instead: "since this symbol was pushed
 // there, the automaton can get here with that symbol on top again". Those are polynomially many,
@@ -38,6 +40,9 @@ func (p *PDA) Run(ctx context.Context, word []string) (*Run, error) {
 	for r.queue.Len() > 0 {
 		if len(r.facts) > maxFacts {
 			return nil, &limit.Error{What: limit.Steps, Max: maxFacts}
+		}
+		if r.joins > maxJoins {
+			return nil, &limit.Error{What: limit.Steps, Max: maxJoins}
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -105,6 +110,7 @@ type runner struct {
 	// index holds the best fact so far for each place.
 	index map[place]int32
 	queue pqueue.Queue[int32]
+	joins int
 }
 
 func (r *runner) offer(f fact) {
@@ -160,6 +166,7 @@ func (r *runner) push(pusher link) {
 
 // join continues a computation that pushed a cell with one that pops it.
 func (r *runner) join(pusher, popper link) {
+	r.joins++
 	outer, inner := r.facts[pusher.fact], r.facts[popper.fact]
 	r.offer(fact{
 		place:    place{outer.cell, popper.to, inner.position},
