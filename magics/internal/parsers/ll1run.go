@@ -10,7 +10,7 @@ import (
 )
 
 func (p llPage) parse() error {
-	in, err := p.WordOf(p.g.Vocabulary)
+	in, err := p.word()
 	if err != nil || p.RejectForeign(in, p.g.Terminals()) {
 		return err
 	}

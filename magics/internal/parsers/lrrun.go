@@ -9,7 +9,7 @@ import (
 )
 
 func (p lrPage) parse() error {
-	in, err := p.WordOf(p.g.Vocabulary)
+	in, err := p.word()
 	p.Set("reductions", []view.RuleJSON{})
 	if err != nil || p.RejectForeign(in, p.g.Terminals()) {
 		return err

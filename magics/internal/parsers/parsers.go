@@ -41,6 +41,17 @@ func newPage(c *command.Call) (page, error) {
 	return page{c, g, c.View(g)}, nil
 }
 
+// word reads the input, which may end with the course's end marker, as it does in a trace.
+func (p page) word() (command.Input, error) {
+	in, err := p.WordOf(p.g.Vocabulary)
+	if last := len(in.Names) - 1; err == nil && last >= 0 && in.Foreign == last && in.Names[last] == p.Settings.End {
+		in.Names, in.Foreign = in.Names[:last], -1
+		in.Symbols, _ = p.g.Word(in.Names)
+		in.Text = view.Word(in.Names, p.Settings)
+	}
+	return in, err
+}
+
 // end is the lookahead that stands for the end of input.
 func (p page) end() int { return sets.Mark(p.g) }
 

@@ -138,3 +138,20 @@ func FuzzScheme(f *testing.F) {
 		}
 	})
 }
+
+func TestAWordMayEndWithTheEndMarker(t *testing.T) {
+	for _, name := range []string{"%ll1 ", "%lr "} {
+		for cell, want := range map[string]bool{
+			"%set end=$\n" + name + "ab$":  true,
+			"%set end=$\n" + name + "$":    true,
+			"%set end=$\n" + name + "a$":   false,
+			"%set end=$\n" + name + "a$b":  false,
+			"%set end=$\n" + name + "ab$$": false,
+			name + "ab$":                   false,
+		} {
+			if got := magictest.JSON[struct{ Accepted bool }](t, "S -> aSb | ε\n"+cell); got.Accepted != want {
+				t.Errorf("%s: accepted is %v", cell, got.Accepted)
+			}
+		}
+	}
+}
