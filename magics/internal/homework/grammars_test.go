@@ -52,6 +52,8 @@ func TestOtherForms(t *testing.T) {
 }
 
 func TestLanguage(t *testing.T) {
+	allRight(t, "S -> ε\n%check language G", "<s> -> ε")
+	allWrong(t, "S -> aS | b\n%check language G", "<s> -> a<s> | c", "The word c is surplus")
 	even := "%regex L = (b+ab*a)*\n%check language L"
 	allRight(t, even, "S -> bS | aA | ε\nA -> bA | aS", "S -> SS | aSa | b | ε", "b*(ab*ab*)*", "R = (b | ab*a)*",
 		"     a b\n->*p q p\n   q p q", "start: p\nfinal: p\np a -> q\np b -> p\nq a -> p\nq b -> q", "A -> bA | aS\nS -> bS | aA | ε")

@@ -188,7 +188,7 @@ func blanked(text string) string {
 
 var (
 	expressionName = regexp.MustCompile(`^\s*[A-Zr]\w*\s*=\s`)
-	likeRules      = regexp.MustCompile(`(?m)^\s*(\d+[.)]\s*)?[^\s|,(*>←→-]+\s*(→|-+>|::?=)`)
+	likeRules      = regexp.MustCompile(`(?m)^\s*(\d+[.)]\s*)?(<[^<>\n]+>'*|[^\s|,(*>←→-]+)\s*(→|-+>|::?=)`)
 	likePushdown   = regexp.MustCompile(`(?mi)(δ|delta)\s*\([^(){},]+,[^(),]+,[^(),]+\)|^\s*bottom\b|empty stack|^\s*\w+ +\S+ +\w+ *(→|->)|:\s*\S+,\s*\S+\s*/`)
 	likeAutomaton  = regexp.MustCompile(`(?mi)δ|delta|^\s*(→|->|←|<-|↔|\*\s*\pL|(start|initial|final|accept\pL*)\b)|^\s*\S+[\s,]+\S+\s*(→|->)|--?\w+-+>|<structure`)
 )

@@ -144,6 +144,7 @@ func TestCYK(t *testing.T) {
 		"B\tA C\tA C\tB\tA C\nS A\tB\tS C\tS A\n\tB\tB\n\tS A C\nS A C",
 		"B  A C  A C  B  A C\nS A  B  S C  S A\n0  B  B\n0  S A C\nS A C")
 	allRight(t, "%set cyk-index=length cyk-name=X\n"+task, byLength)
+	allRight(t, hopcroft+"%check cyk baa", "3: -\n2: SA, B\n1: B, AC, AC")
 	allRight(t, "S -> AB\nA -> a\nB -> b\n%check cyk abb", "3 |\n2 | S |\n1 | A | B | B\nno", "1 A B B\n2 S 0\n3 0")
 	allRight(t, "%set cyk-index=offset\n"+hopcroft+"%check cyk ba", "N1,0 = {B}\nN2,0 = {A, C}\nN1,1 = {S, A}", "B | A, C\nS, A")
 	allWrong(t, task,

@@ -118,6 +118,8 @@ func (t table) mark(ctx context.Context, sheet answer.Sheet) *report {
 		return &m.report
 	}
 	strays := len(m.faults) - len(m.spoilt)
+	// The labels of a chain share one set, and so its mistake.
+	m.faults = slices.CompactFunc(m.faults, func(a, b fault) bool { return a.exact && b.exact && a.at == b.at })
 	m.trace(ctx)
 	m.explain()
 	m.count(max(0, strays))

@@ -41,6 +41,7 @@ func TestTree(t *testing.T) {
 	task := sums + "%check tree (a)+a"
 	allRight(t, task,
 		"E[E[T[( E[T[a]] )]] + T[a]]",
+		"      E\n    / | \\\n   E  +  T\n   |     |\n   T     a\n / | \\\n(  E  )\n   |\n   T\n   |\n   a",
 		"E(E(T(( E(T(a)) ))) + T(a))",
 		"E(E(T('(', E(T(a)), ')')), +, T(a))",
 		"(E (E (T ( (E (T a)) ))) + (T a))",
@@ -53,11 +54,13 @@ func TestTree(t *testing.T) {
 		"E[E[T[a]] + T[a]]", "The leaves spell a + a",
 		"E[E + T[a]]", "E is a leaf",
 		"E => T", "no arrows",
+		"  E\n /|\\\nE + T\n|   |\nT   a\n|\na", "The leaves spell a + a",
+		"  E\n / \\\nE + T", "strokes do not fit",
 		"T[a]", "The root must be",
 		"E[E[T[a]] + T[a]", "never closed",
 		"E[T[a]] a", "outside the tree",
 		"(a)+a", "")
-	allRight(t, "S -> aSb | ε\n%check tree ab", "S(a S(ε) b)", "S(aS()b)", "[S a [S] b]", "[S [a] [S [ε]] [b]]", "S\n- a\n- S\n  - ε\n- b", "S\n|-- a\n|-- S\n|   `-- ε\n`-- b")
+	allRight(t, "S -> aSb | ε\n%check tree ab", "S(a S(ε) b)", "S(aS()b)", "  S\n /|\\\na S b\n  |\n  ε", "[S a [S] b]", "[S [a] [S [ε]] [b]]", "S\n- a\n- S\n  - ε\n- b", "S\n|-- a\n|-- S\n|   `-- ε\n`-- b")
 }
 
 func TestAmbiguous(t *testing.T) {
@@ -70,8 +73,8 @@ func TestAmbiguous(t *testing.T) {
 }
 
 func TestMember(t *testing.T) {
-	yes := []string{"yes", "Yes.", "true", "áno", "ano", "так", "ab ∈ L(G)", "accepted", "Yes, it is in the language, because no rule forbids it", "patrí", "y"}
-	no := []string{"no", "No, it is not.", "false", "nie", "ne", "ні", "w ∉ L", "rejected", "not in the language", "it doesn't belong", "nepatří", "не належить", "No, rejected"}
+	yes := []string{"yes", "Yes.", "true", "áno", "ano", "так", "ab ∈ L(G)", "accepted", "Yes, it is in the language, because no rule forbids it", "patrí", "y", "not false"}
+	no := []string{"no", "No, it is not.", "false", "nie", "ne", "ні", "w ∉ L", "rejected", "not in the language", "it doesn't belong", "nepatří", "не належить", "No, rejected", "not true", "That isn't true."}
 	allRight(t, "S -> aSb | ε\n%check member ab", yes...)
 	allRight(t, "S -> aSb | ε\n%check member abx", no...)
 	for _, answer := range no {

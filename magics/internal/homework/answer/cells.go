@@ -50,3 +50,6 @@ func (r *Reader) spaced(least int) cutter {
 		return slices.DeleteFunc(append(cells, line[from:]), func(cell scan.Text) bool { return len(r.withoutStop(cell)) == 0 && trim(cell).String() != "." })
 	}
 }
+
+// atCommas cuts a row whose cells have their members side by side, as in "B, AC, AC".
+func (r *Reader) atCommas(line scan.Text) []scan.Text { return r.splitAt(r.withoutStop(line), ",") }

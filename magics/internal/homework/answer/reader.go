@@ -116,8 +116,8 @@ func (r *Reader) terminal(name string) (grammar.Symbol, bool) {
 func (r *Reader) isTerminal(sign rune) bool { return r.signs[sign] }
 
 var (
-	moreEpsilons = []string{"e", "E", "є", "ε", "∈", "€", "ɛ", "empty", "<empty>", "<eps>", `""`, "''", `\eps`}
-	endMarkers   = []string{"$", "#", "⊣", "⊥", "⟂", "┤", "¶", "eof", "<eof>", "end", "$end", "eoi", "eos", `\0`, `\dashv`, `\bot`, "-|"}
+	moreEpsilons = []string{"e", "E", "є", "Є", "ε", "∈", "€", "ɛ", "empty", "<empty>", "<eps>", `""`, "''", `\eps`}
+	endMarkers   = []string{"$", "#", "⊣", "⊥", "⟂", "┤", "¶", "§", "¬", "⊢", "◁", "◀", "■", "□", "$$", "<end>", "eof", "<eof>", "end", "$end", "eoi", "eos", `\0`, `\dashv`, `\bot`, "-|"}
 )
 
 // isEpsilon reports whether a name that is no symbol spells the empty word.

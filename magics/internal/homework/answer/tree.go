@@ -30,7 +30,8 @@ type treeReader struct {
 	open  []int
 }
 
-// Tree reads S(a S(ε) b), [S a [S ε] b] or an outline with a node on each line. Brackets of any kind will do.
+// Tree reads S(a S(ε) b), [S a [S ε] b], an outline with a node on each line, or a drawing with / | \.
+// Brackets of any kind will do.
 func (r *Reader) Tree(source command.Source) ([]Node, *Mistake) {
 	lines := slices.DeleteFunc(r.lines(source), isTitle)
 	t := &treeReader{Reader: r}
@@ -42,7 +43,11 @@ func (r *Reader) Tree(source command.Source) ([]Node, *Mistake) {
 	}
 	first, _ := after(lines[0], branches)
 	if _, alone := r.nonterminal(trim(first).String()); alone && len(lines) > 1 {
-		err := t.outline(lines)
+		read := t.outline
+		if isDrawing(lines) {
+			read = t.drawing
+		}
+		err := read(lines)
 		return t.nodes, err
 	}
 	err := t.bracketed(joined(lines))

@@ -54,7 +54,7 @@ func (r *Reader) Triangle(source command.Source, word []string) []Sheet {
 		}
 	}
 	var sheets []Sheet
-	for _, cut := range []cutter{r.framed(rows...), r.spaced(2), r.spaced(1)} {
+	for _, cut := range []cutter{r.framed(rows...), r.spaced(2), r.spaced(1), r.atCommas} {
 		cells := make([][]scan.Text, len(rows))
 		for k, row := range rows {
 			cells[k] = cut(row)

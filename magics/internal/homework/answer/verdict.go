@@ -24,7 +24,7 @@ var (
 	reason      = regexp.MustCompile(`(^|[\s,(])(because|since|as|lebo|preto[zž]e|proto[zž]e|бо|тому|оскільки)\s.*`)
 	clauseEnd   = regexp.MustCompile(`[,;:.!\n/]|\s(or|and|but|alebo|nebo|або|чи|-)\s`)
 	verdictWord = regexp.MustCompile(`\pL[\pL\pM']*|[∈∉✓✔✗✘]`)
-	signs       = strings.NewReplacer(`\notin`, "∉", `\not\in`, "∉", `\in`, "∈", "!∈", "∉")
+	signs       = strings.NewReplacer(`\notin`, "∉", `\not\in`, "∉", `\in`, "∈", "!∈", "∉", "not true", "false", "n't true", " false", "not false", "true", "n't false", " true")
 	alone       = map[string]bool{"y": true, "1": true, "+": true, "t": true, "n": false, "0": false, "-": false, "f": false}
 )
 
