@@ -4,12 +4,16 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"gramatika/core/grammar"
 	"gramatika/core/notation"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
 )
+
+// maxWord is the most characters of a word. Splitting takes about 200 bytes for each.
+const maxWord = 2_000_000
 
 // An Input is a word or a sentential form that the user typed.
 type Input struct {
@@ -50,6 +54,9 @@ func (c *Call) input(terminals []string, v *grammar.Vocabulary) (Input, error) {
 	text := cmp.Or(c.wordText(), c.exerciseWord())
 	if text == "" {
 		return Input{}, c.Fail(render.T("{0} needs a word. Write it after the command; the empty word is `ε`.", view.Code("%"+c.Command.Name)))
+	}
+	if utf8.RuneCountInString(text) > maxWord {
+		return Input{}, c.Fail(render.T("This word has more than {0} characters, which is the limit. Try a shorter one.", maxWord))
 	}
 	pieces := c.splitter(terminals, v).Split(text, c.Settings.Epsilon)
 	in := Input{Names: make([]string, len(pieces)), Foreign: slices.IndexFunc(pieces, func(p notation.Piece) bool { return p.Foreign })}

@@ -7,6 +7,7 @@ import (
 	"gramatika/core/classify"
 	"gramatika/core/grammar"
 	"gramatika/core/sets"
+	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -48,13 +49,15 @@ type solution struct {
 	first *sets.First
 }
 
+var fewerTerminals = render.T("Give the words of one class a single terminal, such as `noun`.")
+
 func solve(c *command.Call) (solution, error) {
 	g, err := c.Grammar()
 	if err != nil {
 		return solution{}, err
 	}
 	if err := sets.Fits(g); err != nil {
-		return solution{}, c.Refuse(err, render.T("Give the words of one class a single terminal, such as `noun`."))
+		return solution{}, c.Refuse(err, fewerTerminals)
 	}
 	first, err := command.Derived(c, g, func() (*sets.First, error) { return sets.NewFirst(g), nil })
 	return solution{c, g, c.View(g), first}, err
@@ -85,6 +88,24 @@ func (s solution) json(values []sets.Set) view.Object {
 	return o
 }
 
+// maxSpelt is the most members that the sets of one command may have in JSON.
+const maxSpelt = 5_000_000
+
+// fitJSON refuses sets that are too large for JSON, if that is wanted.
+func (s solution) fitJSON(values []sets.Set) error {
+	if !s.WantsJSON() {
+		return nil
+	}
+	members := 0
+	for _, set := range values {
+		members += set.Len()
+	}
+	if members > maxSpelt {
+		return s.Refuse(&limit.Error{What: limit.Length, Max: maxSpelt}, fewerTerminals)
+	}
+	return nil
+}
+
 // noteUseless tells when useless rules have put symbols into the sets of useful nonterminals.
 // The values go through the nonterminals once, or several times.
 func (s solution) noteUseless(values []sets.Set, compute func(*sets.First) []sets.Set) {
@@ -110,6 +131,9 @@ var first = &command.Command{
 	Run: func(c *command.Call) error {
 		s, err := solve(c)
 		if err != nil {
+			return err
+		}
+		if err := s.fitJSON(s.first.Sets); err != nil {
 			return err
 		}
 		if c.WantsJSON() {
@@ -159,6 +183,9 @@ var follow = &command.Command{
 			return err
 		}
 		values := s.first.Follow()
+		if err := s.fitJSON(values); err != nil {
+			return err
+		}
 		if c.WantsJSON() {
 			c.Set("follow", s.json(values))
 		}

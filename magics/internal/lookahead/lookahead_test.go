@@ -2,6 +2,7 @@ package lookahead_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"gramatika/magics/internal/magictest"
@@ -40,4 +41,13 @@ func TestALongChainGetsItsSetsWithoutThePasses(t *testing.T) {
 	if fmt.Sprint(got.First["A0"]) != "[a]" || got.Passes != nil || len(got.Notes) != 1 {
 		t.Error(got.First["A0"], len(got.Passes), got.Notes)
 	}
+}
+
+func TestHugeSetsAreCutOnThePageAndRefusedInJSON(t *testing.T) {
+	var cell strings.Builder
+	for i := range 3200 {
+		fmt.Fprintf(&cell, "A%d -> A%d | 't%d'\n", i, i+1, i)
+	}
+	magictest.Contains(t, magictest.Text(t, cell.String()+"%first A0 --brief"), "'t499', … (2700 more)}")
+	magictest.Contains(t, magictest.Error(t, cell.String()+"%first --json").Message, "more than 5000000 symbols")
 }

@@ -26,6 +26,9 @@ func runSelect(c *command.Call) error {
 	}
 	follow := s.first.Follow()
 	selects := s.first.Select(follow)
+	if err := s.fitJSON(selects); err != nil {
+		return err
+	}
 	clashes := sets.Clashes(s.g, selects, maxClashes+1)
 	cut := len(clashes) > maxClashes
 	clashes = clashes[:min(len(clashes), maxClashes)]

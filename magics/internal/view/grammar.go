@@ -2,7 +2,6 @@ package view
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -133,22 +132,34 @@ func isSetSign(name string) bool { return strings.ContainsAny(name, "{},") }
 
 // First sets a FIRST set, whose mark is ε.
 func (v *Grammar) First(set sets.Set) render.Text {
-	return Set(Each(slices.Collect(set.All), func(i int) render.Text {
+	return setOf(set, func(i int) render.Text {
 		if i == len(v.g.Terminals()) {
 			return render.Cat(v.settings.Epsilon)
 		}
 		return v.member(grammar.Terminal(i))
-	}))
+	})
 }
 
 // Lookaheads sets a FOLLOW or SELECT set, whose mark is the end of input.
 func (v *Grammar) Lookaheads(set sets.Set) render.Text {
-	return Set(Each(slices.Collect(set.All), func(i int) render.Text {
+	return setOf(set, func(i int) render.Text {
 		if terminals := v.g.Terminals(); i < len(terminals) && isSetSign(terminals[i]) {
 			return v.member(grammar.Terminal(i))
 		}
 		return v.Lookahead(i)
-	}))
+	})
+}
+
+// setOf sets only the members that will be shown.
+func setOf(set sets.Set, member func(int) render.Text) render.Text {
+	var shown []render.Text
+	for i := range set.All {
+		if len(shown) == maxMembers {
+			return render.Cat("{", withMore(shown, set.Len()-maxMembers), "}")
+		}
+		shown = append(shown, member(i))
+	}
+	return Set(shown)
 }
 
 // Lookahead sets the terminal of that index, or the end of input for the index after the last.

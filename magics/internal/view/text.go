@@ -82,7 +82,11 @@ func cut(items []render.Text, most int) render.Text {
 	if len(items) <= most {
 		return render.Join(", ", items)
 	}
-	return render.T("{0}, … ({1} more)", render.Join(", ", items[:most]), len(items)-most)
+	return withMore(items[:most], len(items)-most)
+}
+
+func withMore(items []render.Text, more int) render.Text {
+	return render.T("{0}, … ({1} more)", render.Join(", ", items), more)
 }
 
 // Word sets a word, with spaces if a symbol is longer than one character.

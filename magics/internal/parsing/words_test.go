@@ -1,0 +1,20 @@
+package parsing_test
+
+import (
+	"strings"
+	"testing"
+
+	"gramatika/magics/internal/magictest"
+)
+
+func TestWordsAsTheyAreTyped(t *testing.T) {
+	const rules = "S -> aSb | ε\n%member "
+	for word, want := range map[string]string{
+		"w = a²b²": "aabb is in the language",
+		"a^n b^n":  "it was not written out",
+		"\u0430b":  "look alike but are different symbols",
+	} {
+		magictest.Contains(t, magictest.Text(t, rules+word), want)
+	}
+	magictest.Contains(t, magictest.Error(t, rules+"\n"+strings.Repeat("a", 2_000_001)).Message, "more than 2000000 characters")
+}
