@@ -15,6 +15,20 @@ SEED = 1
 WRONG = 0.3
 
 
+def unfold(rng: random.Random, answer: str) -> str:
+    """Write a grammar another way: put a nonterminal's right sides in its place, up to twice."""
+    rules = dict(line.split(" -> ") for line in answer.splitlines() if " -> " in line)
+    for _ in range(rng.randrange(3)):
+        head = rng.choice(list(rules))
+        sides = rules[head].split(" | ")
+        side = rng.choice([side for side in sides if set(side) & set(rules)])
+        name = next(symbol for symbol in side if symbol in rules)
+        sides.remove(side)
+        sides += [side.replace(name, body.strip("ε"), 1) for body in rules[name].split(" | ")]
+        rules[head] = " | ".join(dict.fromkeys(sides))
+    return "\n".join(f"{head} -> {sides}" for head, sides in rules.items())
+
+
 def vary(rng: random.Random, answer: str) -> str:
     """Give a grammar other names, and now and then slip on one letter of any answer."""
     if answer.startswith("S ->"):
@@ -35,8 +49,10 @@ def measure() -> Iterator[Row]:
         course = Course(Path(folder))
         for number in range(STUDENTS):
             student = f"student{number:03}"
-            # The comment makes every text different, so that no verdict can be used twice.
-            answers = {name: f"# {student}\n{vary(rng, text)}" for name, text in right.items()}
+            # The grammar for a language is the costly answer: it can only be searched, not proved.
+            own = right | {"q3": unfold(rng, right["q3"])}
+            # The comment makes every text different.
+            answers = {name: f"# {student}\n{vary(rng, text)}" for name, text in own.items()}
             course.submit(student, answers, into="class")
             if number < SAMPLE:
                 course.submit(student, answers)
