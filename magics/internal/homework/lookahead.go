@@ -344,11 +344,11 @@ func (l *lookaheads) selectParts(i int, get getter) []part {
 func (l *lookaheads) label(k answer.Key) render.Text {
 	switch a := grammar.Symbol(k.I); k.Of {
 	case answer.First:
-		return render.Cat("FIRST(", l.v.Form(k.Symbols()), ")")
+		return view.FirstOf(l.v.Form(k.Symbols()))
 	case answer.Follow:
-		return render.Cat("FOLLOW(", l.v.Symbol(a), ")")
+		return view.FollowOf(l.v.Symbol(a))
 	case answer.Select:
-		return render.Cat("SELECT(", l.v.Rule(k.I), ")")
+		return view.SelectOf(l.v.Rule(k.I))
 	default:
 		return render.Cat("M[", l.v.Symbol(a), ", ", l.v.Lookahead(k.J), "]")
 	}

@@ -80,7 +80,7 @@ func (p llPage) describe(conflicts []ll.Conflict, more bool) {
 	p.Set("table", table)
 	list := make([]view.Object, len(conflicts))
 	for k, c := range conflicts {
-		list[k].Add("kind", conflictKind(c))
+		list[k].Add("kind", conflictKind(c).Plain("en"))
 		list[k].Add("nonterminal", p.g.Name(p.g.Rules()[c.Rules[0]].LHS))
 		list[k].Add("rules", flat(c.Rules[:]))
 		list[k].Add("lookaheads", p.view.SetJSON(c.Lookaheads))
@@ -89,11 +89,11 @@ func (p llPage) describe(conflicts []ll.Conflict, more bool) {
 	p.Set("more_conflicts", more)
 }
 
-func conflictKind(c ll.Conflict) string {
+func conflictKind(c ll.Conflict) render.Text {
 	if c.Kind == ll.FirstFollow {
-		return "FIRST/FOLLOW"
+		return render.T("FIRST/FOLLOW")
 	}
-	return "FIRST/FIRST"
+	return render.T("FIRST/FIRST")
 }
 
 // grid sets the table. Its cells hold whole rules if there is room, and otherwise their numbers.
@@ -151,7 +151,7 @@ func (p llPage) selectSets() render.Document {
 	rows := make([]render.RuleRow, len(p.g.Rules()))
 	for i := range min(len(rows), render.MaxRows) {
 		rows[i] = render.RuleRow{
-			Number: p.view.Number(i) + ".", Left: render.Cat("SELECT(", p.view.Rule(i), ")"), Sign: "=", Right: p.view.Lookaheads(p.table.Select[i]),
+			Number: p.view.Number(i) + ".", Left: view.SelectOf(p.view.Rule(i)), Sign: "=", Right: p.view.Lookaheads(p.table.Select[i]),
 		}
 	}
 	return render.Document{render.Rules{Rows: rows}}

@@ -12,6 +12,9 @@ func FirstOf(x render.Text) render.Text { return render.T("FIRST({0})", x) }
 // FollowOf sets FOLLOW(x), in the course's term.
 func FollowOf(x render.Text) render.Text { return render.T("FOLLOW({0})", x) }
 
+// SelectOf sets SELECT(x), in the course's term.
+func SelectOf(x render.Text) render.Text { return render.T("SELECT({0})", x) }
+
 // Grown sets a set that has just gained members, as {known} ∪ {new}.
 func Grown(known, fresh render.Text, wasEmpty bool) render.Text {
 	if wasEmpty {

@@ -124,9 +124,15 @@ func (s *sheetReader) unlabelled(t scan.Text) {
 	if isTitle(t) || s.asked >= Select && s.verdict(t) {
 		return
 	}
-	example := map[Function]string{First: "FIRST(S) = {a, ε}", Follow: "FOLLOW(S) = {a, $}", Select: "SELECT(S → aB) = {a}", CYK: "N1,2 = {A, B}", LL1: "M[S, a] = S → aB"}
+	example := map[Function]render.Text{
+		First:  render.Cat(view.FirstOf(render.Cat("S")), " = {a, ε}"),
+		Follow: render.Cat(view.FollowOf(render.Cat("S")), " = {a, $}"),
+		Select: render.Cat(view.SelectOf(render.Cat("S → aB")), " = {a}"),
+		CYK:    render.Cat("N1,2 = {A, B}"),
+		LL1:    render.Cat("M[S, a] = S → aB"),
+	}
 	m := mistake(t, render.T("{0} is not an entry for this grammar. Check its names, and write it like {1}. A comment begins with `#`.",
-		view.Code(t.String()), view.Code(example[s.asked])))
+		view.Code(t.String()), example[s.asked].With(render.Code)))
 	if s.isAside(t) {
 		s.Asides = append(s.Asides, m)
 	} else {
