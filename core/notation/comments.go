@@ -77,7 +77,7 @@ func (l *lexer) lineComment(mark string) bool {
 	case inSet, mark == "#" && l.space == 0:
 		return false
 	case mark == "#" && !sure && (!proseWord.MatchString(rest) || strings.Contains(rest, "|")) && (l.space < 2 || opensAlternative || rest == ""),
-		mark == "//" && !proseWord.MatchString(rest) && (opensAlternative || l.space == 0):
+		mark == "//" && !proseWord.MatchString(rest) && (opensAlternative || l.space == 0 || l.space == 1 && strings.Index(strings.TrimSpace(rest), "|") > 0):
 		if trimmed := strings.TrimSpace(rest); trimmed != "" && trimmed[0] != '|' {
 			l.remark(NotComment, pos, mark)
 		}

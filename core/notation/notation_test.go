@@ -131,6 +131,8 @@ var readings = []struct {
 	{"S → S PLUS S | x", "S: S 'PLUS' S | 'x'", "kept-whole"},
 	{"S → Pronoun runs\nPronoun → I | she", "S: Pronoun 'runs'; Pronoun: 'I' | 'she'", "like-nonterminal"},
 	{"S → a²S | b", "S: 'a' '²' S | 'b'", "power"},
+	{"S → S // S | a", "S: S '//' S | 'a'", "kept-whole not-comment"},
+	{"S → a // | b", "S: 'a'", "took-as-comment"},
 	{"S: 'a' S 'b' | ;", "S: 'a' S 'b' | ε", ""},
 	{"S → aA (1) | b (2)\nA → a (3)", "S: 'a' A | 'b'; A: 'a'", "trailing-numbers"},
 	{"S → aA | b (1)\nA → a (2)", "S: 'a' A | 'b'; A: 'a'", "trailing-numbers"},

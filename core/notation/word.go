@@ -107,11 +107,29 @@ func (s *Splitter) add(p Piece) {
 	}
 }
 
-func (s *Splitter) split(text string) []Piece {
+// Ambiguous reports whether the text can be split into known names in more than one way.
+func (s *Splitter) Ambiguous(text string) bool {
+	chars := flatChars(Clean(text))
+	ways := make([]int, len(chars)+1)
+	ways[len(chars)] = 1
+	for i := len(chars) - 1; i >= 0; i-- {
+		for _, end := range slices.Compact(s.steps(chars, i)) {
+			ways[i] = min(2, ways[i]+ways[end])
+		}
+	}
+	return ways[0] > 1
+}
+
+func flatChars(text string) []char {
 	var chars []char
 	for _, r := range flatten(text) {
 		chars = append(chars, char{r: r})
 	}
+	return chars
+}
+
+func (s *Splitter) split(text string) []Piece {
+	chars := flatChars(text)
 	pieces := make([]Piece, 0, len(chars))
 	ends, whole := cover(len(chars), func(i int) []int { return s.steps(chars, i) })
 	for i := 0; i < len(chars); {

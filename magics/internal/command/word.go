@@ -12,8 +12,12 @@ import (
 	"gramatika/render"
 )
 
-// maxWord is the most characters of a word. Splitting takes about 200 bytes for each.
-const maxWord = 2_000_000
+const (
+	// maxWord is the most characters of a word. Splitting takes about 200 bytes for each.
+	maxWord = 2_000_000
+	// maxDoubted is the most symbols of a word whose other splits are looked for.
+	maxDoubted = 1000
+)
 
 // An Input is a word or a sentential form that the user typed.
 type Input struct {
@@ -58,12 +62,17 @@ func (c *Call) input(terminals []string, v *grammar.Vocabulary) (Input, error) {
 	if utf8.RuneCountInString(text) > maxWord {
 		return Input{}, c.Fail(render.T("This word has more than {0} characters, which is the limit. Try a shorter one.", maxWord))
 	}
-	pieces := c.splitter(terminals, v).Split(text, c.Settings.Epsilon)
+	splitter := c.splitter(terminals, v)
+	pieces := splitter.Split(text, c.Settings.Epsilon)
 	in := Input{Names: make([]string, len(pieces)), Foreign: slices.IndexFunc(pieces, func(p notation.Piece) bool { return p.Foreign })}
 	for i, p := range pieces {
 		in.Names[i] = p.Name
 	}
 	in.Text = view.Word(in.Names, c.Settings)
+	unspaced := len(pieces) <= maxDoubted && len(pieces) > len(strings.Fields(text))
+	if unspaced && splitter.Ambiguous(text) {
+		c.Note(render.T("This word can be split into symbols in several ways, and was read as {0}. To choose another, put spaces between its symbols.", view.Code(strings.Join(in.Names, " "))))
+	}
 	if v == nil || in.Foreign >= 0 {
 		return in, nil
 	}

@@ -82,7 +82,7 @@ var removeLeftRecursion = &command.Command{
 	Summary: render.T("Remove direct, indirect and hidden left recursion."),
 	Help:    render.T("It removes ε-rules or unit rules first only if the recursion would otherwise stay."),
 	Example: "E -> E+T | T\nT -> T*F | F\nF -> (E) | a\n%remove-left-recursion",
-	Run:     transformation{run: normal.RemoveLeftRecursion, title: render.T("The grammar without left recursion"), byCorners: true}.do,
+	Run:     transformation{run: normal.RemoveLeftRecursion, title: render.T("The grammar without left recursion"), byCorners: true, keepsEpsilon: true}.do,
 }
 
 var leftFactor = &command.Command{
@@ -107,6 +107,8 @@ type transformation struct {
 	title render.Text
 	// byCorners says that left corners are the way out if the grammar blows up.
 	byCorners bool
+	// keepsEpsilon says that `%set cnf=hopcroft` alone does not make the command drop ε.
+	keepsEpsilon bool
 	// remark, if any, may add notes on the result.
 	remark func(c *command.Call, g, result *grammar.Grammar)
 }
@@ -122,6 +124,9 @@ func (t transformation) do(c *command.Call) error {
 	o := normal.Options{
 		Method: normal.Method(c.Option("--method", c.Settings.CNF)), NoEpsilon: c.Flag("--no-epsilon"), LeftCorner: c.Flag("--left-corner"),
 		Record: !c.Brief() && len(g.Rules()) <= maxWorked,
+	}
+	if t.keepsEpsilon && o.Method == normal.Hopcroft && !c.Flag("--method") {
+		o.Method = normal.Stepwise
 	}
 	steps, err := t.run(c.Ctx, g, o)
 	if t.byCorners && !o.LeftCorner && errors.As(err, new(*limit.Error)) {

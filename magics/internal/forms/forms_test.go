@@ -101,3 +101,8 @@ func TestEveryPrintedGrammarReadsBack(t *testing.T) {
 		}
 	})
 }
+
+func TestRemovingLeftRecursionKeepsEpsilonInHopcroftsCourse(t *testing.T) {
+	cell := "%set cnf=hopcroft\nS -> ASb | ε\nA -> a | ε\n%remove-left-recursion --as H\n%member ε -g H"
+	magictest.Contains(t, magictest.Text(t, cell), "ε is in the language")
+}

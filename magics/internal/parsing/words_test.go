@@ -18,3 +18,11 @@ func TestWordsAsTheyAreTyped(t *testing.T) {
 	}
 	magictest.Contains(t, magictest.Error(t, rules+"\n"+strings.Repeat("a", 2_000_001)).Message, "more than 2000000 characters")
 }
+
+func TestAWordWithSeveralSplitsSaysWhichWasTaken(t *testing.T) {
+	const rules = "S -> 'ab' S | 'a' 'b' 'c'\n%member "
+	magictest.Contains(t, magictest.Text(t, rules+"abc"), "several ways, and was read as ab c")
+	if text := magictest.Text(t, rules+"ab a b c"); strings.Contains(text, "several ways") {
+		t.Error(text)
+	}
+}
