@@ -24,11 +24,12 @@ func (r *reader) chooseStyle(all []statement) {
 				continue
 			}
 			properNoun := len(word) > 2 && !looksNonterminal(word[1:]) && !r.isSoup(word[1:])
-			if r.spaced && r.isToken(word) {
+			switch {
+			case r.spaced && r.isToken(word):
 				realWords = true
-			} else if r.holdsHead(word) && !properNoun {
+			case r.holdsHead(word) && !properNoun:
 				r.glued = true
-			} else if !r.isSoup(word) && (r.spaced || len(word) > 2 && !looksNonterminal(word[1:])) {
+			case !r.isSoup(word) && (r.spaced || len(word) > 2 && !looksNonterminal(word[1:])):
 				realWords = true
 			}
 		}
