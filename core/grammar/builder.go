@@ -1,8 +1,10 @@
 package grammar
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // A Builder collects symbols and rules. It is spent once it has built a grammar.
@@ -77,7 +79,8 @@ func Numbered(name string, index int) string {
 	if name[0] == '<' && name[end-1] == '>' {
 		end--
 	}
-	return name[:end] + strconv.Itoa(index) + name[end:]
+	stem := strings.TrimRight(name[:end], "_") // letter_1 would read back as letter1
+	return cmp.Or(stem, name[:end]) + strconv.Itoa(index) + name[end:]
 }
 
 // Import translates a form over another vocabulary by name, adding the symbols that are new.

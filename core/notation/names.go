@@ -71,7 +71,7 @@ func (r *reader) learnNames(all []statement) {
 			r.learn(name, true)
 		case name != spell(s.head) || s.head[0].kind == angled:
 			r.forms[spell(s.head)] = true
-		case letterName.MatchString(name) && (s.head[0].kind == letter || s.head[0].kind == sign && last(s.head).kind == prime && !s.head[0].is(",;{}∅•·∙′⟨⟩")):
+		case letterName.MatchString(name) && (s.head[0].kind == letter || s.head[0].kind == sign && last(s.head).kind == prime && !s.head[0].is("#%,;{}∅•·∙′⟨⟩")):
 			r.learn(name, true)
 		case !bareName.MatchString(name):
 			r.forms[name] = true

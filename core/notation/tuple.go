@@ -1,6 +1,9 @@
 package notation
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // tuple reads (N, T, P, S).
 func (d *declarer) tuple() error {
@@ -128,12 +131,22 @@ func (d *declarer) assignRoles() error {
 		}
 	}
 	if n != nil && n.isSet {
+		// A lost brace or comma leaves pieces of other declarations in the set.
+		if k := slices.IndexFunc(n.elements, isDebris); k >= 0 {
+			return fail(Unexpected, n.elements[k].pos, n.elements[k].name)
+		}
 		dec.nonterminals = append([]element{}, n.elements...)
 	}
 	if t != nil && t.isSet {
 		dec.terminals = append([]element{}, t.elements...)
 	}
 	return nil
+}
+
+// isDebris spots an element of N that holds a sign of the declarations themselves, outside a name's brackets or index.
+func isDebris(e element) bool {
+	return !e.quoted && !strings.HasPrefix(e.name, "<") && !strings.Contains(e.name, "_{") &&
+		len(strings.TrimRight(e.name, "'")) > 1 && strings.ContainsAny(e.name, "{}")
 }
 
 // readTuple allows the orders that textbooks use: N and T either way round, and P and S too.

@@ -26,3 +26,7 @@ func TestAWordWithSeveralSplitsSaysWhichWasTaken(t *testing.T) {
 		t.Error(text)
 	}
 }
+
+func TestACommandWithoutItsSignIsRecognised(t *testing.T) {
+	magictest.Contains(t, magictest.Error(t, "S -> a\nmember a").Message, "Did you mean %member?")
+}

@@ -3,6 +3,7 @@ package reading
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"gramatika/core/grammar"
@@ -30,7 +31,20 @@ func Grammar(c *command.Call, source command.Source, options notation.Options) (
 	case remark.Pos.Line == 0 || remark.Kind == notation.NoRules && source.Name == "":
 		return nil, c.Fail(sentence(*remark))
 	}
-	return nil, source.Fail(remark.Pos, sentence(*remark))
+	return nil, source.Fail(remark.Pos, withCommand(c, *remark))
+}
+
+// withCommand words an error, and names the command if the line is one that lacks its %.
+func withCommand(c *command.Call, remark notation.Remark) render.Text {
+	text := sentence(remark)
+	if remark.Kind != notation.NoArrow {
+		return text
+	}
+	name, _, _ := strings.Cut(strings.ToLower(remark.Subjects[0]), " ")
+	if !slices.ContainsFunc(c.Host.Commands, func(known *command.Command) bool { return known.Name == name }) {
+		return text
+	}
+	return render.Cat(text, " ", render.T("Did you mean {0}?", view.Code("%"+name)))
 }
 
 // Tell adds a note for each guess of the reader's, and a warning for each doubt.
