@@ -1,6 +1,8 @@
 package view
 
 import (
+	"slices"
+
 	"gramatika/core/grammar"
 	"gramatika/render"
 )
@@ -40,7 +42,7 @@ func (v *Grammar) MarkedListing(styleOf func(rule int) render.Style) render.Bloc
 		return render.P(render.Cat("P = ∅"))
 	}
 	var rows []render.RuleRow
-	for _, group := range v.groups() {
+	for _, group := range v.startFirst(v.groups()) {
 		for k := 0; k < len(group); k += perRow {
 			row := render.RuleRow{Sign: "|"}
 			if k == 0 {
@@ -55,6 +57,17 @@ func (v *Grammar) MarkedListing(styleOf func(rule int) render.Style) render.Bloc
 		}
 	}
 	return render.Rules{Rows: rows}
+}
+
+// startFirst moves the start symbol's rules to the top, where a reader looks for the start.
+func (v *Grammar) startFirst(groups [][]int) [][]int {
+	k := slices.IndexFunc(groups, func(group []int) bool {
+		return slices.Equal(v.g.Rules()[group[0]].LHS, []grammar.Symbol{v.g.Start()})
+	})
+	if k <= 0 {
+		return groups
+	}
+	return slices.Concat(groups[k:k+1], groups[:k], groups[k+1:])
 }
 
 // Tree draws a derivation tree. toneOf, if not nil, is asked once for each node, in preorder.
