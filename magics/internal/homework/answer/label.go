@@ -75,6 +75,7 @@ var (
 	// functionIndex is the 1 of FIRST₁, or the G of FIRST_G.
 	functionIndex = regexp.MustCompile(`^([_^]?\{[1G]\}|[_^][1G]|[1₁¹ᴳ])+`)
 	ruleNumber    = regexp.MustCompile(`^(?i:rule|pravidlo|правило|expand|[perп#№])?\s*_?[(\[{]?(\d+(?:\.\d+)?)[)\]}]?[.:]?(\s+|$)`)
+	numberLike    = regexp.MustCompile(`^[\pL#№]*[\s_(\[{]*\pN`)
 	cellLabel     = regexp.MustCompile(`^(\pL{0,5})\s?_?[{(\[]{0,2}\s*(?:([0-9₀-₉]{1,4})\s*(?:,|;|\]\[|\.\.\.?|-|_)\s*([0-9₀-₉]{1,4})|([0-9₀-₉])([0-9₀-₉]))\s*[})\]]{0,2}`)
 )
 
@@ -153,6 +154,8 @@ func (r *Reader) bareLabel(t scan.Text, i int, of Function) (Key, int, bool) {
 	const longestName = 60
 	if of != Select {
 		t = t[:min(len(t), i+longestName)]
+	} else if !r.mayOpenRule(t[i:]) {
+		return Key{}, 0, false
 	}
 	for end := len(t); end > i; end-- {
 		if unicode.IsSpace(t[end-1].R) || !strings.ContainsRune("\n\t =:{|→-,∅", t.At(end)) {
@@ -167,6 +170,20 @@ func (r *Reader) bareLabel(t scan.Text, i int, of Function) (Key, int, bool) {
 		}
 	}
 	return Key{}, 0, false
+}
+
+// mayOpenRule spares trying every end of a text that opens with neither a number nor a nonterminal and an arrow.
+func (r *Reader) mayOpenRule(t scan.Text) bool {
+	text := t.String()
+	if numberLike.MatchString(text) {
+		return true
+	}
+	at := arrow.FindStringIndex(text)
+	if at == nil {
+		return false
+	}
+	_, ok := r.nonterminal(strings.TrimSpace(text[:at[0]]))
+	return ok
 }
 
 // subject reads what a function is applied to.
@@ -219,6 +236,8 @@ func (r *Reader) indexRules() {
 	for i, p := range r.g.Rules() {
 		r.numbers[strconv.Itoa(i+1)], r.numbers[v.Number(i)] = i, i
 		r.rules[grammar.Key(slices.Concat(p.LHS, p.RHS))] = i
+		const perSymbol, spare = 5, 16
+		r.longestSide = max(r.longestSide, len(strings.Join(r.g.Names(p.RHS), ""))+perSymbol*len(p.RHS)+spare)
 	}
 }
 
@@ -237,6 +256,10 @@ func (r *Reader) numberedRule(t scan.Text) (int, bool) {
 }
 
 func (r *Reader) number(t scan.Text) (int, bool) {
+	const longestNumber = 30
+	if len(t) > longestNumber {
+		return 0, false
+	}
 	text := notation.Name(t.String())
 	m := ruleNumber.FindStringSubmatch(text)
 	if m == nil || m[0] != text {
@@ -262,6 +285,9 @@ func (r *Reader) rule(t scan.Text) (int, bool) {
 
 // ruleOf finds the rule for a with a right side.
 func (r *Reader) ruleOf(a grammar.Symbol, right scan.Text) (int, bool) {
+	if len(right)-strings.Count(right.String(), " ") > r.longestSide {
+		return 0, false
+	}
 	form, err := r.form(right)
 	rule, ok := r.rules[grammar.Key(append([]grammar.Symbol{a}, form...))]
 	return rule, ok && err == nil && len(trim(right)) > 0

@@ -38,6 +38,9 @@ type Reader struct {
 	twins map[rune]rune
 	// numbers finds a rule by its number, flat or nested, and rules by its two sides.
 	numbers, rules map[string]int
+	// longestSide bounds the characters of a rule's right side, spaces aside, with room for quotes, indices and "epsilon".
+	longestSide int
+	splitter    *notation.Splitter
 }
 
 // lookAlikes pairs Cyrillic letters with Latin ones, which a student with two keyboards mixes up.
@@ -66,6 +69,7 @@ func NewReader(ctx context.Context, g *grammar.General, s settings.Settings) *Re
 		}
 	}
 	r.indexRules()
+	r.splitter = notation.NewSplitter(g.Terminals(), g.Nonterminals())
 	return r
 }
 
@@ -144,7 +148,7 @@ func (r *Reader) form(t scan.Text) ([]grammar.Symbol, *Mistake) {
 	if s, ok := r.symbol(text); ok {
 		return append(form, s), nil
 	}
-	for _, p := range notation.SplitWord(r.untwin(text), r.g.Terminals(), r.g.Nonterminals(), r.settings.Epsilon) {
+	for _, p := range r.splitter.Split(r.untwin(text), r.settings.Epsilon) {
 		s, ok := r.g.FindTerminal(p.Name)
 		if p.Nonterminal || p.Foreign {
 			s, ok = r.symbol(p.Name)
