@@ -91,6 +91,8 @@ var readings = []struct {
 	{"S → aSb | ∈", "S: 'a' S 'b' | ε", "took-as-epsilon"},
 	{"S → aS | b   (1)", "S: 'a' S | 'b' '(' '1' ')'", "not-terminator"},
 	{"S → aS | Є", "S: 'a' S | ε", "took-as-epsilon"},
+	{"Consider the following grammar.\nS → a", "S: 'a'", "skipped-line"},
+	{"Príklad 3. Daná je gramatika G s pravidlami\nS → a", "S: 'a'", "skipped-line"},
 	{"Z → S$\nS → a", "Z: S '$'; S: 'a'", "first-is-start"},
 	{"E → λ x . E | x", "E: 'λ' 'x' '.' E | 'x'", "not-epsilon"},
 	{"S → a # b", "S: 'a' '#' 'b'", "not-comment"},

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"regexp"
 	"slices"
 	"unicode"
 )
@@ -15,6 +16,9 @@ type statement struct {
 	// label is the number or bullet before the head.
 	label []atom
 }
+
+// opening matches a sentence that introduces a grammar. It has none of the signs of a rule that has lost its arrow.
+var opening = regexp.MustCompile(`^\p{Lu}\p{Ll}+[\pL\d .,()-]* \p{Ll}{2,} \p{Ll}{3}[\pL\d .,()-]*$`)
 
 // statements finds the rules: several may share a line, and one may run over several.
 func (r *reader) statements(lines [][]atom) ([]statement, error) {
@@ -43,7 +47,7 @@ func (r *reader) statements(lines [][]atom) ([]statement, error) {
 			if antlrHeader.MatchString(spell(line)) {
 				continue
 			}
-			if !last(line).is(":") {
+			if !last(line).is(":") && (n == len(lines)-1 || !opening.MatchString(spell(line))) {
 				return nil, fail(NoArrow, line[0].pos, spell(line))
 			}
 			r.remark(SkippedLine, line[0].pos, spell(line))
