@@ -81,3 +81,12 @@ func TestAutomata(t *testing.T) {
 	allRight(t, "%regex R = ab\n%check minimize", "    a b\n->0 1 -\n  1 - 2\n *2 - -", "    a b\n->0 1 t\n  1 t 2\n *2 t t\n  t t t")
 	allWrong(t, "%regex R = ab\n%check minimize", "    a b\n->0 1 t\n  1 u 2\n *2 t t\n  t t t\n  u - -", "can be merged")
 }
+
+func TestNonterminalsNamedAfterSigns(t *testing.T) {
+	task := "E -> E-E | (E) | a\n%check cnf"
+	allRight(t, task,
+		"E -> E A | X_( B | a\nA -> X_- E\nB -> E X_)\nX_- -> -\nX_( -> (\nX_) -> )",
+		"E -> EA | V(B | a\nA -> V-E\nB -> EV)\nV- -> -\nV( -> (\nV) -> )",
+		"E → EA | C_{(}B | a\nA → C_{-}E\nB → EC_{)}\nC_{-} → -, C_{(} → (, C_{)} → )")
+	allWrong(t, task, "E -> EA | V(B | a\nA -> V-E\nB -> EV(\nV- -> -\nV( -> (", "The word (a) is missing")
+}

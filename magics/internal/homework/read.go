@@ -38,6 +38,9 @@ func readGrammar(c *command.Call, source command.Source, alphabet []string) (*su
 	if !strings.ContainsAny(strings.Join(alphabet, ""), "[]") && squareHead.MatchString(source.Text) {
 		source.Text = strings.NewReplacer("[", "⟨", "]", "⟩").Replace(source.Text)
 	}
+	if s := withSignNames(c, source, alphabet); s != nil {
+		return s, nil, nil
+	}
 	options := notation.Options{Terminals: alphabet}
 	read, err := reading.Grammar(c, source, options)
 	if err != nil {
