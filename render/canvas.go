@@ -8,7 +8,7 @@ import (
 
 // An image cannot follow the theme, so a figure brings its own light paper.
 const (
-	paper = "FDFDFB"
+	paper = "FFFFFF"
 	ink   = "202124"
 )
 

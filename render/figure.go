@@ -16,6 +16,8 @@ const (
 	MaxGraphEdges = 200
 	// maxSide, in pixels, keeps a drawing within the lengths that TeX can hold.
 	maxSide = 24000
+	// outputWidth, in pixels, is about what a notebook has for an output on a laptop.
+	outputWidth = 900
 )
 
 // A Figure is a graph. Graphviz places it; labels are drawn here and never reach Graphviz.
@@ -24,7 +26,8 @@ type Figure struct {
 	Nodes   []Node
 	Edges   []Edge
 	// Tree says that node 0 is the root, and that edges go to the children in order.
-	// A tree is drawn downwards with its leaves in a row. Other graphs go from left to right.
+	// A tree is drawn downwards with its leaves in a row. Other graphs go from left to right,
+	// unless they are of boxes and would fit the page better downwards.
 	Tree bool
 
 	drawing *layout.Drawing
@@ -92,11 +95,24 @@ func (f *Figure) draw(ctx context.Context, lang string) (fits bool, err error) {
 	if f.textOnly {
 		return true, nil
 	}
-	d, err := layout.Place(ctx, g)
+	d, err := f.place(ctx, g)
 	if err == nil && max(d.Width, d.Height) <= maxSide {
 		f.drawing = d
 	}
 	return f.drawing != nil, err
+}
+
+// place turns a graph of boxes that is wider than the page, if that makes it narrower: a page has room below.
+func (f *Figure) place(ctx context.Context, g layout.Graph) (*layout.Drawing, error) {
+	across, err := layout.Place(ctx, g)
+	if err != nil || f.Tree || f.Nodes[0].Shape != Box || across.Width <= outputWidth {
+		return across, err
+	}
+	g.Downwards = true
+	if down, err := layout.Place(ctx, g); err == nil && down.Width < across.Width {
+		return down, nil
+	}
+	return across, nil
 }
 
 // mergeLoops gives a node one loop with all the labels, since Graphviz draws a second loop through the label of the first.

@@ -161,3 +161,23 @@ func BenchmarkTree(b *testing.B) {
 		_ = page.HTML() + page.LaTeX() + page.Text()
 	}
 }
+
+func TestOnlyAWideGraphOfBoxesGoesDownwards(t *testing.T) {
+	for _, c := range []struct {
+		shape  Shape
+		states int
+		down   bool
+	}{{Box, 12, true}, {Box, 2, false}, {Circle, 12, false}} {
+		var chain Figure
+		for i := range c.states {
+			chain.Nodes = append(chain.Nodes, Node{Label: Cat("S → a • S b"), Shape: c.shape, Start: i == 0})
+			if i > 0 {
+				chain.Edges = append(chain.Edges, Edge{From: i - 1, To: i, Label: Cat("a")})
+			}
+		}
+		d := prepared(t, Figures{chain}).blocks.figures()[0].drawing
+		if down := d.Height > d.Width; down != c.down {
+			t.Errorf("%+v: the drawing is %v by %v", c, d.Width, d.Height)
+		}
+	}
+}

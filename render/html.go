@@ -14,6 +14,8 @@ const (
 	frameColour = "rgba(128,128,128,.45)"
 	tableStyle  = "border-collapse:collapse;table-layout:auto;margin:6px 0;font-size:100%;border:none"
 	rowStart    = `<tr style="background:transparent;border:none">`
+	// A longer table scrolls in a box. Many systems hide the scroll bar, so a lecture's tables must stay below this.
+	maxOpenRows = 120
 )
 
 var toneColours = map[Tone]string{
@@ -36,7 +38,8 @@ var htmlStyles = []struct {
 	{Sub, "<sub>", "</sub>"},
 	{Sup, "<sup>", "</sup>"},
 	{Nonterminal, "<i>", "</i>"},
-	{Terminal, "<samp>", "</samp>"},
+	// JupyterLab would set a terminal in the editor's size, whatever stands around it.
+	{Terminal, `<samp style="font-size:95%">`, "</samp>"},
 }
 
 type htmlWriter struct {
@@ -169,7 +172,7 @@ func (w *htmlWriter) rules(r Rules) {
 
 func (w *htmlWriter) table(t Table) {
 	w.WriteString(`<div style="overflow:auto`)
-	if len(t.Rows) > 40 {
+	if len(t.Rows) > maxOpenRows {
 		w.WriteString(";max-height:720px")
 	}
 	w.WriteString(`"><table style="` + tableStyle + `">`)

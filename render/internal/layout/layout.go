@@ -17,6 +17,8 @@ type Graph struct {
 	Edges []Edge
 	// Tree keeps children in order, and the leaves in one row.
 	Tree bool
+	// Downwards turns any other graph, which would go from left to right.
+	Downwards bool
 }
 
 // A Node is a rectangle or an ellipse. Start gives it an arrow from nowhere.
@@ -90,10 +92,13 @@ func Place(ctx context.Context, g Graph) (*Drawing, error) {
 // dot writes the graph for Graphviz, and counts its edges with the start arrows.
 func (g Graph) dot() (string, int) {
 	var b strings.Builder
-	if g.Tree {
+	switch {
+	case g.Tree:
 		// Graphviz need not work hard on what straighten will move.
 		b.WriteString("digraph{ordering=out;ranksep=.3;splines=none;mclimit=.01;nslimit=0;")
-	} else {
+	case g.Downwards:
+		b.WriteString("digraph{nodesep=.25;ranksep=.3;edge[arrowsize=.9];")
+	default:
 		b.WriteString("digraph{rankdir=LR;nodesep=.3;ranksep=.35;edge[arrowsize=.9];")
 	}
 	b.WriteString(`node[fixedsize=true,shape=box,label=" "];`)
