@@ -6,10 +6,12 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"strings"
 
 	"gramatika/internal/tex"
 	"gramatika/kernel"
 	"gramatika/magics"
+	"gramatika/render"
 )
 
 // A Front takes a cell's outputs, as a *kernel.Cell does.
@@ -74,7 +76,26 @@ func Bundle(out magics.Output) kernel.Bundle {
 
 func describe(failure *magics.Error) *kernel.Error {
 	if failure.Interrupted {
-		return &kernel.Error{Name: "KeyboardInterrupt", Message: failure.Message, Traceback: []string{failure.Message}}
+		return &kernel.Error{Name: "KeyboardInterrupt", Message: failure.Message, Traceback: wrap(failure.Message)}
 	}
-	return &kernel.Error{Name: "Error", Message: failure.Message, Traceback: []string{failure.Message, failure.Detail}}
+	return &kernel.Error{Name: "Error", Message: failure.Message, Traceback: append(wrap(failure.Message), failure.Detail)}
+}
+
+// wrap breaks a message between its words, since JupyterLab would break a long line in the middle of one.
+func wrap(message string) []string {
+	const width = 88
+	var lines []string
+	for paragraph := range strings.SplitSeq(message, "\n") {
+		words := strings.Split(paragraph, " ")
+		line := words[0]
+		for _, word := range words[1:] {
+			if render.Columns(line)+1+render.Columns(word) > width {
+				lines, line = append(lines, line), word
+			} else {
+				line += " " + word
+			}
+		}
+		lines = append(lines, line)
+	}
+	return lines
 }
