@@ -119,6 +119,9 @@ def test_highlighting(lab: Lab):
     cell = lab.type("E' -> + T E' | 'id' | # | ε  # the rest\n%cnf --brief")
     tokens = ["E'", "->", "T", "E'", "|", "'id'", "|", "|", "ε", "# the rest", "%cnf", "--brief"]
     expect(cell.locator(".cm-line > span[class*='ͼ']")).to_have_text(tokens)
+    lab.page.keyboard.press("Shift+Enter")
+    cell = lab.type("%language {w in {a,b}* | #a(w) mod 2 = 0} --brief")
+    expect(cell.locator(".cm-line > span[class*='ͼ']")).to_have_text(["%language", "--brief"])
 
 
 def test_run_all_stops_at_an_error(lab: Lab):

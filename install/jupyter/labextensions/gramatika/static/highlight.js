@@ -6,12 +6,13 @@
   "use strict";
 
   // Each rule is a pattern, a style, and what the line before it must end with. No token spans lines.
+  // The styles are chosen for colours that can be read in both of JupyterLab's themes.
   const lineStart = /^\s*$/;
   const wordStart = /(^|\s)$/;
   const symbolStart = /(^|[\s|(\[{,>→=:])$/;
   const commandRules = [
     [/^%%?[a-z][\w-]*/, "keyword", lineStart],
-    [/^--[a-z][a-z-]*(?=$|[\s=])|^-g(?=\s|$)/, "meta", wordStart],
+    [/^--[a-z][a-z-]*(?=$|[\s=])|^-g(?=\s|$)/, "propertyName", wordStart],
   ];
   const bodyRules = [
     [/^(#|\/\/|% ).*/, "comment", lineStart],
@@ -23,9 +24,9 @@
     [/^\p{Lu}\p{M}*(\p{Ll}{3,}|_?\p{N}+)?['′’]*/u, "def"],
   ];
   const commonRules = [
-    // A lone # is a terminal or an end marker, so a comment needs words.
-    [/^(#|\/\/)\s*[^|]*\p{Ll}{3}.*/u, "comment", /\s$/],
-    [/^([εϵλ∅]|\\[a-zA-Z]+)/, "atom"],
+    // A lone # is a terminal or an end marker, so a comment needs words. #a(w) counts letters.
+    [/^(#(?![^\s(]*\()|\/\/)\s*[^|]*\p{Ll}{3}.*/u, "comment", /\s$/],
+    [/^([εϵλ∅]|\\[a-zA-Z]+)/, "number"],
   ];
   const commandLine = /^\s*%%?[a-z]/;
   const longestLine = 2000;
