@@ -2,6 +2,7 @@ package pda
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 	"gramatika/core/grammar"
 	"gramatika/core/notation"
 	"gramatika/internal/grammartest"
+	"gramatika/internal/limit"
 )
 
 func must[T any](value T, err error) T {
@@ -162,5 +164,15 @@ func TestExponentialComputationHasAVerdict(t *testing.T) {
 	p := TopDown(grammartest.Parse(strings.Join(rules, "; ") + "; A80 -> ε"))
 	if run := must(p.Run(t.Context(), nil)); !run.Accepted || !run.TooLong {
 		t.Errorf("got %+v", run)
+	}
+}
+
+func TestAnAmbiguousRunIsRefusedAtTheLimit(t *testing.T) {
+	p := &PDA{States: []string{"q"}, Final: []bool{false}, Bottom: []string{"S"}, Acceptance: EmptyStack, Moves: []Move{
+		{Pop: []string{"S"}, Push: []string{"S", "S"}}, {Read: []string{"a"}, Pop: []string{"S"}},
+	}}
+	_, err := p.Run(t.Context(), slices.Repeat([]string{"a"}, 1000))
+	if _, over := errors.AsType[*limit.Error](err); !over {
+		t.Errorf("got %v, want a limit", err)
 	}
 }

@@ -14,7 +14,7 @@ const (
 	// maxFacts keeps a run within some 400 MB.
 	maxFacts = 3_000_000
 	// maxJoins keeps it within seconds: an ambiguous automaton finds each fact in many ways.
-	maxJoins = 20_000_000
+	maxJoins = 10_000_000
 )
 
 // A Run is an exact verdict with a computation.

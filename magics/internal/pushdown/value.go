@@ -110,9 +110,12 @@ func (v *value) Accepts(ctx context.Context, word []string) (bool, error) {
 
 // recognize decides through the grammar, which takes longer words since it keeps no computation.
 func (v *value) recognize(ctx context.Context, word []string) (bool, error) {
-	g, err := v.AsGrammar(ctx)
-	if err != nil {
-		return false, err
+	g := v.origin // far smaller than the grammar of triples
+	if g == nil {
+		var err error
+		if g, err = v.AsGrammar(ctx); err != nil {
+			return false, err
+		}
 	}
 	symbols, known := g.Word(word)
 	if !known {
