@@ -88,5 +88,6 @@ func TestNonterminalsNamedAfterSigns(t *testing.T) {
 		"E -> E A | X_( B | a\nA -> X_- E\nB -> E X_)\nX_- -> -\nX_( -> (\nX_) -> )",
 		"E -> EA | V(B | a\nA -> V-E\nB -> EV)\nV- -> -\nV( -> (\nV) -> )",
 		"E → EA | C_{(}B | a\nA → C_{-}E\nB → EC_{)}\nC_{-} → -, C_{(} → (, C_{)} → )")
+	allRight(t, "S -> a == a | a = a\n%check cnf", "S -> A B | A C\nB -> X_= A\nC -> X_== A\nA -> a\nX_= -> =\nX_== -> ==")
 	allWrong(t, task, "E -> EA | V(B | a\nA -> V-E\nB -> EV(\nV- -> -\nV( -> (", "The word (a) is missing")
 }
