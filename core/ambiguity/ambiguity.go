@@ -4,7 +4,6 @@ package ambiguity
 
 import (
 	"context"
-	"errors"
 
 	"gramatika/core/classify"
 	"gramatika/core/grammar"
@@ -106,7 +105,7 @@ func determinism(ctx context.Context, g *grammar.Grammar) (Proof, error) {
 		return LL1, nil
 	}
 	if kind, err := lr.Classify(ctx, reduced); err != nil || kind == lr.None {
-		return "", unlessLimit(err)
+		return "", limit.Ignore(err)
 	}
 	return LR1, nil
 }
@@ -124,7 +123,7 @@ func (s *searcher) search(ctx context.Context, maxLength, steps int) error {
 	for n := 0; n <= maxLength; n++ {
 		found := ambiguous(n)
 		if store.Err() != nil {
-			return unlessLimit(store.Err())
+			return limit.Ignore(store.Err())
 		}
 		if found != wordset.Empty {
 			return s.witness(ctx, store.First(found))
@@ -141,14 +140,6 @@ func (s *searcher) witness(ctx context.Context, names []string) error {
 	forest, err := parse.New(s.g).Parse(ctx, s.g.Start(), word)
 	if err == nil {
 		s.Verdict, s.Word, s.Forest = Ambiguous, word, forest
-	}
-	return err
-}
-
-// unlessLimit drops a limit.Error: a method that gives up only leaves the question open.
-func unlessLimit(err error) error {
-	if _, over := errors.AsType[*limit.Error](err); over {
-		return nil
 	}
 	return err
 }

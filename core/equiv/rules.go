@@ -8,7 +8,7 @@ import (
 
 	"gramatika/core/grammar"
 	"gramatika/core/words"
-	"gramatika/internal/wordset"
+	"gramatika/internal/limit"
 )
 
 // renamingSteps bounds the search for a renaming. Giving up loses only a proof.
@@ -28,7 +28,7 @@ func sameRules(ctx context.Context, first, second *grammar.General) bool {
 		return true
 	}
 	colours := [2][]int{make([]int, len(g.Nonterminals())), make([]int, len(h.Nonterminals()))}
-	meter := wordset.NewMeter(ctx, renamingSteps)
+	meter := limit.NewMeter(ctx, renamingSteps)
 	for count := 1; ; {
 		palette := map[string]int{}
 		for i, g := range both {
@@ -45,7 +45,7 @@ func sameRules(ctx context.Context, first, second *grammar.General) bool {
 }
 
 // recolour gives one colour to the nonterminals that had one, and whose rules look alike in the old colours.
-func recolour(g *grammar.Grammar, old []int, palette map[string]int, meter *wordset.Meter) []int {
+func recolour(g *grammar.Grammar, old []int, palette map[string]int, meter *limit.Meter) []int {
 	colours := make([]int, len(old))
 	for a := 0; a < len(old) && meter.Spend(1); a++ {
 		var sides []string

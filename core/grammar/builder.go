@@ -125,22 +125,3 @@ func (b *Builder) Grammar(start Symbol) *Grammar {
 	}
 	return g
 }
-
-// Grouped returns the grammar as a lecturer lists it: the start symbol first,
-// and each nonterminal's rules together. Nonterminals are renumbered; terminals are not.
-func (g *Grammar) Grouped() *Grammar {
-	b := NewBuilder()
-	start := b.Nonterminal(g.Name(g.start))
-	for _, name := range g.nonterminals {
-		b.Nonterminal(name)
-	}
-	for _, name := range g.terminals {
-		b.Terminal(name)
-	}
-	for a, name := range b.nonterminals {
-		for _, i := range g.rulesOf[g.nonterminal[name]] {
-			b.Add(Symbol(a), b.Import(g.Vocabulary, g.rules[i].RHS...)...)
-		}
-	}
-	return b.Grammar(start)
-}

@@ -38,6 +38,17 @@ func (g *Grammar) WithStart(a Symbol) *Grammar {
 	return &other
 }
 
+// Reversed returns the grammar of the mirrored words. Symbols and rules keep their numbers.
+func (g *Grammar) Reversed() *Grammar {
+	b := Extend(g.Vocabulary)
+	for _, r := range g.rules {
+		rhs := slices.Clone(r.RHS)
+		slices.Reverse(rhs)
+		b.Add(r.LHS, rhs...)
+	}
+	return b.Grammar(g.start)
+}
+
 // OnRightSide reports whether s occurs on the right side of a rule.
 func (g *Grammar) OnRightSide(s Symbol) bool {
 	return slices.ContainsFunc(g.rules, func(r Rule) bool { return slices.Contains(r.RHS, s) })
@@ -99,42 +110,4 @@ func (g *General) String() string {
 		rules[i] = strings.Join(g.Names(p.LHS), " ") + " -> " + right
 	}
 	return strings.Join(rules, "; ")
-}
-
-// A Tree is a derivation tree. Subtrees may be shared.
-type Tree struct {
-	Symbol Symbol
-	// Rule is the index of the rule applied here, or -1 at a leaf.
-	// A node with a rule and no children derives ε.
-	Rule     int
-	Children []*Tree
-}
-
-// Leaf returns the tree of a symbol that is not rewritten.
-func Leaf(s Symbol) *Tree { return &Tree{Symbol: s, Rule: -1} }
-
-// Walk visits the nodes in preorder, which is the order of the leftmost derivation,
-// until yield returns false. Depth costs no stack.
-func (t *Tree) Walk(yield func(*Tree) bool) {
-	for stack := []*Tree{t}; len(stack) > 0; {
-		node := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if !yield(node) {
-			return
-		}
-		for _, child := range slices.Backward(node.Children) {
-			stack = append(stack, child)
-		}
-	}
-}
-
-// Yield lists the leaves from left to right.
-func (t *Tree) Yield() []Symbol {
-	var leaves []Symbol
-	for node := range t.Walk {
-		if node.Rule < 0 {
-			leaves = append(leaves, node.Symbol)
-		}
-	}
-	return leaves
 }

@@ -2,7 +2,10 @@
 // Slices that its methods return are shared and must not be changed.
 package grammar
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // A Symbol is a nonterminal (0, 1, …) or a terminal (-1, -2, …) of one Vocabulary.
 // Across grammars, symbols are matched by name.
@@ -13,6 +16,12 @@ func Terminal(i int) Symbol { return Symbol(^i) }
 
 // IsTerminal tells terminals from nonterminals.
 func (s Symbol) IsTerminal() bool { return s < 0 }
+
+// IsNonterminal is the opposite of IsTerminal.
+func (s Symbol) IsNonterminal() bool { return s >= 0 }
+
+// IsWord reports whether a sentential form holds only terminals.
+func IsWord(form []Symbol) bool { return !slices.ContainsFunc(form, Symbol.IsNonterminal) }
 
 // Index is the symbol's place among the terminals, or among the nonterminals.
 func (s Symbol) Index() int {

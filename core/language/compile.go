@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"gramatika/internal/formula"
-	"gramatika/internal/wordset"
+	"gramatika/internal/limit"
 )
 
 // An expr is a node of a formula, made ready for search. It has no List, Plus, Implies, Forall,
@@ -199,7 +199,7 @@ func (c compiler) membership(word, set *expr) *expr {
 func (c compiler) measured(builder *expr) *expr {
 	const longest, steps = 1 << 12, 5_000
 	unreachable := func(length int) bool {
-		meter := wordset.NewMeter(c.ctx, steps)
+		meter := limit.NewMeter(c.ctx, steps)
 		s := newSolver(c.Definition, &meter)
 		found := s.exists(builder.bound, func() truth {
 			return min(atMost(exactly(int64(length)), s.length(builder.args[0])), s.truth(builder.args[1]))

@@ -92,19 +92,19 @@ func (d *Definition) Grammar() *grammar.General { return nil }
 
 // Bound returns a length that no word passes, if the conditions show one.
 func (d *Definition) Bound() (int, bool) {
-	meter := wordset.NewMeter(context.Background(), membershipSteps)
+	meter := limit.NewMeter(context.Background(), membershipSteps)
 	longest := newSolver(d, &meter).length(d.root).hi
 	return int(longest), longest < infinity
 }
 
 // Contains searches for values of the variables that give the word.
 func (d *Definition) Contains(ctx context.Context, word []string) (bool, error) {
-	meter := wordset.NewMeter(ctx, membershipSteps)
+	meter := limit.NewMeter(ctx, membershipSteps)
 	in := d.holds(&meter, word)
 	return in, meter.Err()
 }
 
-func (d *Definition) holds(meter *wordset.Meter, word []string) bool {
+func (d *Definition) holds(meter *limit.Meter, word []string) bool {
 	if len(word) > maxWord {
 		meter.Fail(&limit.Error{What: limit.Length, Max: maxWord})
 		return false

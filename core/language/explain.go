@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"gramatika/internal/formula"
-	"gramatika/internal/wordset"
+	"gramatika/internal/limit"
 )
 
 // A Binding gives a variable a number, or a word if Word is not nil.
@@ -18,7 +18,7 @@ type Binding struct {
 // Explain returns values of the pattern's variables that give a word. It returns none if the
 // word is not in the language, or if the language is not a pattern or a union of patterns.
 func (d *Definition) Explain(ctx context.Context, word []string) []Binding {
-	meter := wordset.NewMeter(ctx, trialSteps)
+	meter := limit.NewMeter(ctx, trialSteps)
 	codes, ok := d.encode(word)
 	builders := []*expr{d.root}
 	if d.root.op == formula.Union {

@@ -7,7 +7,7 @@ import (
 
 	"gramatika/core/automaton"
 	"gramatika/internal/formula"
-	"gramatika/internal/wordset"
+	"gramatika/internal/limit"
 )
 
 // Bounds on the attempt to see a definition as regular.
@@ -19,7 +19,7 @@ const (
 // Automaton serves the definitions that are plainly regular: those whose conditions are membership
 // in regular sets, and comparisons of counts or their remainders with constants.
 func (d *Definition) Automaton(ctx context.Context) *automaton.Automaton {
-	meter := wordset.NewMeter(ctx, maxRegularSteps)
+	meter := limit.NewMeter(ctx, maxRegularSteps)
 	a := regularizer{newSolver(d, &meter)}.set(d.root)
 	if meter.Err() != nil {
 		return nil

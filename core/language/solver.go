@@ -6,7 +6,6 @@ import (
 
 	"gramatika/internal/formula"
 	"gramatika/internal/limit"
-	"gramatika/internal/wordset"
 )
 
 const (
@@ -29,7 +28,7 @@ type value struct {
 // the conditions fail on all of it. So an answer is exact even where a range has no end.
 type solver struct {
 	*Definition
-	meter  *wordset.Meter
+	meter  *limit.Meter
 	values []value
 	// random, if set, orders the choices.
 	random *rand.Rand
@@ -40,7 +39,7 @@ type solver struct {
 	verdicts map[verdictKey]bool
 }
 
-func newSolver(d *Definition, meter *wordset.Meter) *solver {
+func newSolver(d *Definition, meter *limit.Meter) *solver {
 	s := &solver{Definition: d, meter: meter, values: make([]value, len(d.domains))}
 	for v := range s.values {
 		s.values[v] = s.fresh(v)

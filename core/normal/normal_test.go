@@ -172,7 +172,7 @@ func TestManyNullableSymbolsNeedTheCompactMethod(t *testing.T) {
 		rules += fmt.Sprintf("; X%d -> a | ε", i)
 	}
 	g := grammartest.Parse("S ->" + body + rules)
-	if _, err := normal.CNF(t.Context(), g, normal.Options{}); !errors.As(err, new(*limit.Error)) {
+	if _, err := normal.CNF(t.Context(), g, normal.Options{}); !limit.Reached(err) {
 		t.Errorf("stepwise: %v", err)
 	}
 	steps, err := normal.CNF(t.Context(), g, normal.Options{Method: normal.Compact})

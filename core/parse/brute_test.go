@@ -68,7 +68,7 @@ func drawInput(t *rapid.T, g *grammar.Grammar, from grammar.Symbol) []grammar.Sy
 		}
 	}
 	if rapid.Bool().Draw(t, "word") {
-		form = slices.DeleteFunc(form, func(s grammar.Symbol) bool { return !s.IsTerminal() })
+		form = slices.DeleteFunc(form, grammar.Symbol.IsNonterminal)
 	}
 	return form[:min(len(form), 6)]
 }

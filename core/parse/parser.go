@@ -9,7 +9,6 @@ package parse
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"gramatika/core/grammar"
@@ -96,7 +95,7 @@ func (p *Parser) chartFor(ctx context.Context, input []grammar.Symbol) *chart {
 }
 
 func (p *Parser) tablesFor(input []grammar.Symbol) *tables {
-	if slices.ContainsFunc(input, func(s grammar.Symbol) bool { return !s.IsTerminal() }) {
+	if !grammar.IsWord(input) {
 		return p.forms()
 	}
 	return p.words()

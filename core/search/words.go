@@ -43,9 +43,9 @@ func list(ctx context.Context, g *grammar.General, maxLength, enough int, b budg
 			return false
 		}
 		longest = max(longest, len(form))
-		if isWord(form) && (maxLength < 0 || len(form) <= maxLength) {
+		if grammar.IsWord(form) && (maxLength < 0 || len(form) <= maxLength) {
 			l.Words = append(l.Words, slices.Clone(form))
-		} else if isWord(form) {
+		} else if grammar.IsWord(form) {
 			whole = false
 		}
 		return true
@@ -78,8 +78,4 @@ func (e *explorer) settledLength(v *invariants) int {
 		}
 	}
 	return settled
-}
-
-func isWord(form []grammar.Symbol) bool {
-	return !slices.ContainsFunc(form, func(s grammar.Symbol) bool { return !s.IsTerminal() })
 }

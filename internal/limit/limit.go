@@ -1,7 +1,10 @@
 // Package limit is how the theory refuses work that is too large.
 package limit
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
 
 // What names the thing that there would be too many of.
 type What string
@@ -13,6 +16,10 @@ const (
 	States What = "states"
 	Length What = "symbols"
 	Steps  What = "steps"
+	Items  What = "items"  // of a parser's chart
+	Nodes  What = "nodes"  // of a tree
+	Digits What = "digits" // of a count
+	Splits What = "splits" // of a word, for a pumping lemma
 )
 
 // An Error says that a computation would pass Max.
@@ -22,3 +29,17 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return fmt.Sprintf("more than %d %s", e.Max, e.What) }
+
+// Reached reports whether err is or wraps an *Error.
+func Reached(err error) bool {
+	_, ok := errors.AsType[*Error](err)
+	return ok
+}
+
+// Ignore drops an *Error, for work that may give up, and returns any other error as it is.
+func Ignore(err error) error {
+	if Reached(err) {
+		return nil
+	}
+	return err
+}

@@ -56,7 +56,7 @@ func (op operation) trivial(x, y Set) (Set, bool) {
 }
 
 func (s *Store) apply(op operation, x, y Set) Set {
-	if z, ok := op.trivial(x, y); ok || s.err != nil {
+	if z, ok := op.trivial(x, y); ok || s.Err() != nil {
 		return z
 	}
 	hash := int(mix(mix(uint64(x)<<32+uint64(y))+uint64(op)) >> 1)

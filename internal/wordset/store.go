@@ -38,7 +38,7 @@ type Edge struct {
 // A Store makes sets over one alphabet. Letters are indices in it.
 // Once its context ends or its steps run out, Err is set and new results mean nothing.
 type Store struct {
-	Meter
+	limit.Meter
 	alphabet []string
 	edges    []Edge
 	ends     []int32 // the edges of set x end at ends[x+1]
@@ -52,7 +52,7 @@ type Store struct {
 func New(ctx context.Context, alphabet []string, steps int) *Store {
 	const room = 1 << 10
 	return &Store{
-		Meter: NewMeter(ctx, steps), alphabet: slices.Compact(slices.Sorted(slices.Values(alphabet))),
+		Meter: limit.NewMeter(ctx, steps), alphabet: slices.Compact(slices.Sorted(slices.Values(alphabet))),
 		ends: []int32{0, 0, 0}, unique: make([]Set, room), cache: make([]result, room),
 	}
 }

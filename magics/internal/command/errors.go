@@ -38,8 +38,8 @@ func (c *Call) FailOption(name string, text render.Text) error {
 
 // Refuse words a limit.Error, followed by a sentence on the way out. It returns any other error as it is.
 func (c *Call) Refuse(err error, wayOut render.Text) error {
-	var over *limit.Error
-	if !errors.As(err, &over) {
+	over, ok := errors.AsType[*limit.Error](err)
+	if !ok {
 		return err
 	}
 	var text render.Text

@@ -1,7 +1,6 @@
 package forms
 
 import (
-	"errors"
 	"fmt"
 
 	"gramatika/core/classify"
@@ -49,7 +48,7 @@ func convert(c *command.Call, g *grammar.Grammar, method normal.Method) (convers
 			return conversion{g, cyk.New(g), ""}, nil
 		}
 		steps, err := normal.CNF(c.Ctx, g, normal.Options{Method: method})
-		if errors.As(err, new(*limit.Error)) && method != normal.Compact {
+		if limit.Reached(err) && method != normal.Compact {
 			method = normal.Compact
 			steps, err = normal.CNF(c.Ctx, g, normal.Options{Method: method})
 		}
@@ -198,8 +197,7 @@ func (r *cykRun) working(original *grammar.Grammar, most int) error {
 }
 
 func (r *cykRun) forest(g *grammar.Grammar, word []grammar.Symbol, most int) (*parse.Forest, []*grammar.Tree, error) {
-	parser, _ := command.Derived(r.Call, g, func() (*parse.Parser, error) { return parse.New(g), nil })
-	forest, err := parser.Parse(r.Ctx, g.Start(), word)
+	forest, err := r.Parser(g).Parse(r.Ctx, g.Start(), word)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -3,7 +3,6 @@ package forms
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"gramatika/core/classify"
@@ -129,7 +128,7 @@ func (t transformation) do(c *command.Call) error {
 		o.Method = normal.Stepwise
 	}
 	steps, err := t.run(c.Ctx, g, o)
-	if t.byCorners && !o.LeftCorner && errors.As(err, new(*limit.Error)) {
+	if t.byCorners && !o.LeftCorner && limit.Reached(err) {
 		c.Note(render.T("Substitution would blow this grammar up, so left corners were used."))
 		o.LeftCorner = true
 		steps, err = t.run(c.Ctx, g, o)

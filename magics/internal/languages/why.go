@@ -1,10 +1,7 @@
 package languages
 
 import (
-	"slices"
-
 	"gramatika/core/automaton"
-	"gramatika/core/grammar"
 	"gramatika/core/language"
 	"gramatika/core/parse"
 	"gramatika/core/search"
@@ -51,12 +48,7 @@ func showDerivation(c *command.Call, s subject, g *command.Grammar, word []strin
 		return
 	}
 	c.Working(render.T("Its derivation in {0}", s.Text()), func() render.Document {
-		v := c.ViewGeneral(g.General)
-		var forms []render.Text
-		for _, form := range d.Forms(g.General) {
-			forms = append(forms, v.Form(slices.Clone(form)))
-		}
-		return render.Document{render.P(render.Join(" ⇒ ", forms))}
+		return render.Document{render.P(c.ViewGeneral(g.General).Derivation(*d))}
 	})
 }
 
@@ -67,20 +59,11 @@ func derivationOf(c *command.Call, g *command.Grammar, word []string) *parse.Der
 		result, _ := search.Derive(c.Ctx, g.General, g.General.Start(), symbols)
 		return result.Derivation
 	}
-	trees, err := smallestTrees(c, g.ContextFree, symbols, 1)
+	trees, err := c.SmallestTrees(g.ContextFree, symbols, 1)
 	if err != nil || len(trees) == 0 {
 		return nil
 	}
 	return new(parse.Leftmost(trees[0]))
-}
-
-func smallestTrees(c *command.Call, g *grammar.Grammar, word []grammar.Symbol, most int) ([]*grammar.Tree, error) {
-	p, _ := command.Derived(c, g, func() (*parse.Parser, error) { return parse.New(g), nil })
-	forest, err := p.Parse(c.Ctx, g.Start(), word)
-	if err != nil || !forest.Accepted {
-		return nil, err
-	}
-	return forest.Trees(c.Ctx, most)
 }
 
 // setRun sets a run as p –a→ q, and marks its configurations from one to another.

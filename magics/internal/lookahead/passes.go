@@ -1,7 +1,6 @@
 package lookahead
 
 import (
-	"errors"
 	"slices"
 
 	"gramatika/core/grammar"
@@ -36,7 +35,7 @@ func (s solution) passes(f family, w working) error {
 		most = min(most, 2*render.MaxRows)
 	}
 	found, err := w.compute(most)
-	if errors.As(err, new(*limit.Error)) {
+	if limit.Reached(err) {
 		s.Note(render.T("The passes are too long to give. The sets are complete."))
 		return nil
 	} else if err != nil {

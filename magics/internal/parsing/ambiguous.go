@@ -4,6 +4,7 @@ import (
 	"gramatika/core/ambiguity"
 	"gramatika/core/grammar"
 	"gramatika/core/parse"
+	"gramatika/internal/limit"
 	"gramatika/internal/wordset"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
@@ -90,7 +91,7 @@ func showWitness(c *command.Call, g *grammar.Grammar, r ambiguity.Result) error 
 		}
 	}
 	trees, err := r.Forest.Trees(c.Ctx, 2)
-	if isLimit(err) {
+	if limit.Reached(err) {
 		c.Note(render.T("Its trees are too large to show."))
 		return nil
 	}

@@ -113,7 +113,7 @@ func (q *question) passesOver(d parse.Derivation) bool {
 	if q.Flag("--rightmost") {
 		slices.Reverse(form)
 	}
-	stays, length := slices.IndexFunc(form, isNonterminal), 1
+	stays, length := slices.IndexFunc(form, grammar.Symbol.IsNonterminal), 1
 	return stays >= 0 && slices.ContainsFunc(d.Steps, func(s parse.Step) bool {
 		behind := s.At
 		if q.Flag("--rightmost") {
@@ -131,7 +131,7 @@ func (q *question) showDerivation(d parse.Derivation) {
 	}
 	if q.WantsJSON() {
 		q.Set("forms", q.spellForms(d))
-		q.Set("rule_numbers", flatNumbers(rules))
+		q.Set("rule_numbers", view.RuleNumbers(rules))
 	}
 	if q.Unseen() {
 		return

@@ -5,6 +5,7 @@ import (
 	"gramatika/core/normal"
 	"gramatika/core/parse"
 	"gramatika/core/search"
+	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
 	"gramatika/render"
 )
@@ -64,7 +65,7 @@ func askAcceptor(c *command.Call, acceptor command.Acceptor, alphabet []string) 
 
 func (q *question) recognize() error {
 	verdict, err := q.parser().Recognize(q.Ctx, q.from, q.in.Symbols)
-	if isLimit(err) {
+	if limit.Reached(err) {
 		return q.recognizeByCYK()
 	}
 	if err != nil {

@@ -21,11 +21,10 @@ var fromOption = command.Option{Name: "--from", Value: "X", Help: render.T("Star
 // indexOption reads --index, which counts trees from 1.
 func indexOption(c *command.Call) (int, error) { return c.Int("--index", 1, 1, math.MaxInt) }
 
-// parserOf returns the grammar's parser, which is prepared only once, set to report on an input of that length.
+// parserOf returns the grammar's parser, set to report on an input of that length.
 func parserOf(c *command.Call, g *grammar.Grammar, length int) *parse.Parser {
-	p, _ := command.Derived(c, g, func() (*parse.Parser, error) { return parse.New(g), nil })
 	reportRead(c, 0, length)
-	return p.Reporting(func(read int) { reportRead(c, read, length) })
+	return c.Parser(g).Reporting(func(read int) { reportRead(c, read, length) })
 }
 
 func reportRead(c *command.Call, read, length int) {
@@ -46,11 +45,6 @@ func grammarValue(c *command.Call) (*command.Grammar, error) {
 		return nil, err
 	}
 	return command.Derived(c, g, func() (*command.Grammar, error) { return command.NewGrammar(g), nil })
-}
-
-func isLimit(err error) bool {
-	_, over := errors.AsType[*limit.Error](err)
-	return over
 }
 
 // refuse words the limits of parsing, and returns any other error as it is.

@@ -9,6 +9,7 @@ import (
 	"gramatika/core/search"
 	"gramatika/core/sets"
 	"gramatika/core/words"
+	"gramatika/internal/limit"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
 )
@@ -151,7 +152,7 @@ func (k *classification) addParsers(g *grammar.Grammar) error {
 	}))
 	k.Progress(render.T("Building the LR tables."))
 	weakest, err := lr.Classify(k.Ctx, g)
-	if err != nil && !isLimit(err) {
+	if err != nil && !limit.Reached(err) {
 		return err
 	}
 	// LL(1) counts the useless rules, so without this reason the rows could seem to contradict each other.

@@ -5,6 +5,7 @@ import (
 
 	"gramatika/core/grammar"
 	"gramatika/core/parse"
+	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -38,13 +39,10 @@ func askForm(c *command.Call, g *command.Grammar) (*question, error) {
 	return q, err
 }
 
-// isWord tells a word from a form that holds a nonterminal.
-func isWord(form []grammar.Symbol) bool { return !slices.ContainsFunc(form, isNonterminal) }
-
-func isNonterminal(s grammar.Symbol) bool { return !s.IsTerminal() }
-
 // aboutLanguage reports whether the question is the usual one, of a word and the start symbol.
-func (q *question) aboutLanguage() bool { return q.from == q.g.General.Start() && isWord(q.in.Symbols) }
+func (q *question) aboutLanguage() bool {
+	return q.from == q.g.General.Start() && grammar.IsWord(q.in.Symbols)
+}
 
 func (q *question) parser() *parse.Parser { return parserOf(q.Call, q.g.ContextFree, len(q.in.Names)) }
 
@@ -119,7 +117,7 @@ func (q *question) rejectForeign() error {
 	verdict, err := q.parser().Continuations(q.Ctx, q.from, before)
 	if err == nil {
 		q.explain(verdict, before)
-	} else if !isLimit(err) { // The answer stands without the prefix.
+	} else if !limit.Reached(err) { // The answer stands without the prefix.
 		return err
 	}
 	return nil

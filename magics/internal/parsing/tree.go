@@ -6,6 +6,7 @@ import (
 
 	"gramatika/core/grammar"
 	"gramatika/core/parse"
+	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -64,7 +65,7 @@ func (q *question) findTrees(f *parse.Forest, first, most int, count *big.Int) e
 		return nil
 	}
 	trees, err := f.TreesFrom(q.Ctx, first-1, most)
-	if isLimit(err) {
+	if limit.Reached(err) {
 		q.Note(render.T("These trees are too large or too far down the list to be found. Try a shorter word or a smaller `--index`."))
 		return nil
 	}
@@ -114,7 +115,7 @@ func (q *question) sayCount(f *parse.Forest, count *big.Int) {
 	}
 	cycle := f.Cycle()
 	q.Set("count", "infinite")
-	q.Set("cycle", flatNumbers(cycle))
+	q.Set("cycle", view.RuleNumbers(cycle))
 	if !q.Unseen() {
 		q.Verdict(true, render.T("{0} has infinitely many derivation trees.", q.in.Text))
 		q.Say(render.Normal, describeCycle(q.view, q.g.ContextFree, cycle))
@@ -131,15 +132,6 @@ func describeCycle(v *view.Grammar, g *grammar.Grammar, cycle []int) render.Text
 		}
 	}
 	return text
-}
-
-// flatNumbers numbers rules as JSON does.
-func flatNumbers(rules []int) []int {
-	numbers := make([]int, len(rules))
-	for k, i := range rules {
-		numbers[k] = i + 1
-	}
-	return numbers
 }
 
 // showTrees draws the trees that are small enough, and says which they are.

@@ -8,6 +8,7 @@ import (
 
 	"gramatika/core/grammar"
 	"gramatika/core/notation"
+	"gramatika/core/parse"
 	"gramatika/core/sets"
 	"gramatika/magics/internal/settings"
 	"gramatika/render"
@@ -52,6 +53,15 @@ func (v *Grammar) Gap() string {
 // Form sets a sentential form or a word. The empty one is ε.
 func (v *Grammar) Form(form []grammar.Symbol) render.Text {
 	return sequence(form, v.Gap(), v.settings, v.Symbol)
+}
+
+// Derivation sets the forms of a derivation in a line, as S ⇒ aSb ⇒ ab.
+func (v *Grammar) Derivation(d parse.Derivation) render.Text {
+	var forms []render.Text
+	for _, form := range d.Forms(v.g) {
+		forms = append(forms, v.Form(form))
+	}
+	return render.Join(" ⇒ ", forms)
 }
 
 // Styled sets a form, giving each position the style that is asked for.

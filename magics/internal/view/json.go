@@ -80,6 +80,15 @@ func (v *Grammar) RuleJSON(i int) RuleJSON {
 	return RuleJSON{v.Names(v.g.Rules()[i].LHS), v.Names(v.g.Rules()[i].RHS)}
 }
 
+// RuleNumbers numbers rules for JSON: from 1, whatever the course's numbering.
+func RuleNumbers(rules []int) []int {
+	numbers := make([]int, len(rules))
+	for k, i := range rules {
+		numbers[k] = i + 1
+	}
+	return numbers
+}
+
 // JSON spells the whole grammar.
 func (v *Grammar) JSON() GrammarJSON {
 	j := GrammarJSON{v.Name(v.g.Start()), v.g.Nonterminals(), make([]string, len(v.g.Terminals())), make([]RuleJSON, len(v.g.Rules()))}

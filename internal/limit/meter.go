@@ -1,10 +1,6 @@
-package wordset
+package limit
 
-import (
-	"context"
-
-	"gramatika/internal/limit"
-)
+import "context"
 
 // A Meter bounds work by counting it, so that where work stops does not depend on the clock.
 type Meter struct {
@@ -25,7 +21,7 @@ func (m *Meter) Spent() int { return m.steps }
 // Allow changes the number of steps allowed in all.
 func (m *Meter) Allow(steps int) { m.allowed, m.nextPoll = steps, 0 }
 
-// Err is the context's error or a *limit.Error, once work has stopped.
+// Err is the context's error or an *Error, once work has stopped.
 func (m *Meter) Err() error { return m.err }
 
 // Fail stops the work, unless err is nil or it has stopped already.
@@ -35,14 +31,14 @@ func (m *Meter) Fail(err error) {
 	}
 }
 
-// Spend counts work, the caller's too, and reports whether it may go on.
+// Spend counts work, and reports whether it may go on.
 func (m *Meter) Spend(steps int) bool {
 	m.steps += steps
 	if m.steps >= m.nextPoll {
 		m.nextPoll = min(m.steps+1<<12, m.allowed+1)
 		m.Fail(m.ctx.Err())
 		if m.steps > m.allowed {
-			m.Fail(&limit.Error{What: limit.Steps, Max: m.allowed})
+			m.Fail(&Error{What: Steps, Max: m.allowed})
 		}
 	}
 	return m.err == nil

@@ -1,8 +1,0 @@
-package limit
-
-// The things that limit parsing.
-const (
-	Items  What = "items"
-	Nodes  What = "nodes"
-	Digits What = "digits"
-)

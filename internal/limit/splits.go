@@ -1,4 +1,0 @@
-package limit
-
-// Splits are the ways to cut a word for a pumping lemma.
-const Splits What = "splits"
