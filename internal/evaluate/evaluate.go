@@ -83,7 +83,7 @@ func describe(failure *magics.Error) *kernel.Error {
 
 // wrap breaks a message between its words, since JupyterLab would break a long line in the middle of one.
 func wrap(message string) []string {
-	const width = 88
+	const width = 78 // A longer line runs out of its box in nbconvert's PDF.
 	var lines []string
 	for paragraph := range strings.SplitSeq(message, "\n") {
 		words := strings.Split(paragraph, " ")

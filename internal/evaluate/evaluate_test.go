@@ -9,7 +9,7 @@ import (
 )
 
 func TestALongMessageBreaksBetweenWords(t *testing.T) {
-	full, endless := strings.Repeat("слово ", 14)+"four", strings.Repeat("a", 100)
+	full, endless := strings.Repeat("слово ", 12)+"sixsix", strings.Repeat("a", 100)
 	failure := &magics.Error{Message: full + " next " + endless + "\n  indented", Detail: "S ->\n   ^"}
 	got := describe(failure)
 	want := []string{full, "next", endless, "  indented", failure.Detail}
