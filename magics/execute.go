@@ -9,7 +9,6 @@ import (
 
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/reading"
-	"gramatika/magics/internal/view"
 	"gramatika/render"
 )
 
@@ -126,8 +125,7 @@ func (e *execution) prepare() error {
 	case !e.refusal.IsZero():
 		return c.Fail(e.refusal)
 	case c.Command == nil:
-		text := render.T("There is no command {0}. `%help` lists the commands.", view.Code("%"+e.name))
-		return c.Fail(command.Suggest(text, e.name, commandNames(), "%"))
+		return c.Fail(command.NoSuchCommand(e.name, commandNames(), "%"))
 	}
 	if err := c.Parse(e.line, e.nameEnd); err != nil {
 		return err

@@ -3,6 +3,8 @@ package grammar
 import (
 	"slices"
 	"strings"
+
+	"gramatika/internal/lists"
 )
 
 // A Rule is A → α. An empty RHS is ε.
@@ -42,9 +44,7 @@ func (g *Grammar) WithStart(a Symbol) *Grammar {
 func (g *Grammar) Reversed() *Grammar {
 	b := Extend(g.Vocabulary)
 	for _, r := range g.rules {
-		rhs := slices.Clone(r.RHS)
-		slices.Reverse(rhs)
-		b.Add(r.LHS, rhs...)
+		b.Add(r.LHS, lists.Reversed(r.RHS)...)
 	}
 	return b.Grammar(g.start)
 }

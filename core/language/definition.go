@@ -3,7 +3,6 @@ package language
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"gramatika/core/grammar"
 	"gramatika/core/notation"
@@ -181,10 +180,4 @@ func (d *Definition) names(word []int32) []string {
 		names[i] = d.letters[code]
 	}
 	return names
-}
-
-func reversed[T any](items []T) []T {
-	items = slices.Clone(items)
-	slices.Reverse(items)
-	return items
 }

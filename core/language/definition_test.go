@@ -13,6 +13,7 @@ import (
 	"gramatika/internal/formula"
 	"gramatika/internal/grammartest"
 	"gramatika/internal/limit"
+	"gramatika/internal/lists"
 	"gramatika/internal/wordset"
 )
 
@@ -48,7 +49,7 @@ func blocks(letters string, test func(n []int) bool) oracle {
 	}
 }
 
-func mirrored(w string) string { return string(reversed([]byte(w))) }
+func mirrored(w string) string { return string(lists.Reversed([]byte(w))) }
 
 func isSquareWord(w string) bool { return w[:len(w)/2] == w[len(w)/2:] }
 

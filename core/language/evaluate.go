@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gramatika/internal/formula"
+	"gramatika/internal/lists"
 )
 
 // truth is yes or no only if the condition is so for all the values that are still open.
@@ -205,7 +206,7 @@ func (s *solver) spell(e *expr) ([]int32, truth) {
 		return s.values[e.n].letters, max(maybe, truthOf(s.values[e.n].span.isExact()))
 	case formula.Reverse:
 		letters, t := s.spell(e.args[0])
-		return reversed(letters), t
+		return lists.Reversed(letters), t
 	case formula.Power:
 		return s.spellPower(e)
 	}

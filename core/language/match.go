@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gramatika/internal/formula"
+	"gramatika/internal/lists"
 )
 
 // matches tells whether a word, which may have unknown letters, is in a set.
@@ -30,7 +31,7 @@ func (s *solver) matches(e *expr, word []int32) truth {
 		}
 		return t
 	case formula.Reverse:
-		return s.matches(e.args[0], reversed(word))
+		return s.matches(e.args[0], lists.Reversed(word))
 	case formula.Named, formula.Builder:
 		return s.inClosed(e, word)
 	}

@@ -5,6 +5,7 @@ import (
 
 	"gramatika/core/grammar"
 	"gramatika/internal/limit"
+	"gramatika/internal/lists"
 )
 
 type form = []grammar.Symbol
@@ -65,8 +66,8 @@ func (d *draft) spend(symbols int) bool {
 
 // fits reports whether there is room for more rules.
 func (d *draft) fits(more int) bool {
-	if d.err == nil && d.rules+more > MaxRules {
-		d.err = &limit.Error{What: limit.Rules, Max: MaxRules}
+	if d.err == nil && d.rules+more > maxRules {
+		d.err = &limit.Error{What: limit.Rules, Max: maxRules}
 	}
 	return d.err == nil
 }
@@ -128,15 +129,7 @@ func (d *draft) record(with form, old []grammar.Rule, fresh ...[]grammar.Rule) {
 }
 
 // distinct drops the forms that came before.
-func distinct(forms []form) []form {
-	seen := make(map[string]bool, len(forms))
-	return slices.DeleteFunc(forms, func(f form) bool {
-		key := grammar.Key(f)
-		repeated := seen[key]
-		seen[key] = true
-		return repeated
-	})
-}
+func distinct(forms []form) []form { return lists.Distinct(forms, grammar.Key) }
 
 // finish builds After, with each nonterminal's rules together, and ends the step.
 func (d *draft) finish() {

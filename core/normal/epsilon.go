@@ -83,7 +83,7 @@ func (d *draft) variants(body form, nullable *sets.Closure) []form {
 	return forms[1:]
 }
 
-// countVariants counts the distinct variants without making them, or stops past MaxRules.
+// countVariants counts the distinct variants without making them, or stops past maxRules.
 // The runs of nullable symbols are independent, and each gives its distinct subsequences.
 func countVariants(body form, nullable *sets.Closure) int {
 	total, run := 1, 1
@@ -95,7 +95,7 @@ func countVariants(body form, nullable *sets.Closure) int {
 			total, run = total*run, 1
 			clear(before)
 		}
-		if total*run > MaxRules {
+		if total*run > maxRules {
 			break
 		}
 	}

@@ -40,8 +40,8 @@ const (
 	LeftFactor    Kind = "left-factor"
 )
 
-// MaxRules is the most rules that a step may produce. Past it comes a limit.Error.
-const MaxRules = 200_000
+// maxRules is the most rules that a step may produce. Past it comes a limit.Error.
+const maxRules = 200_000
 
 // Options choose how a transformation goes. The zero value is Stepwise, with no rewrites recorded.
 type Options struct {

@@ -3,6 +3,7 @@ package words
 import "gramatika/core/grammar"
 
 // Useful keeps the rules that some word's derivation applies. Symbols keep their numbers.
+// Unlike classify.Reduce it lists the nonterminals as they are reached, so their written order does not show.
 func Useful(g *grammar.Grammar) *grammar.Grammar {
 	shortest := ShortestOf(g)
 	b := grammar.Extend(g.Vocabulary)

@@ -4,6 +4,7 @@ package command
 
 import (
 	"slices"
+	"strings"
 
 	"gramatika/render"
 )
@@ -120,3 +121,11 @@ func (c *Command) OwnOptions() []Option {
 
 // AllOptions lists every option that the command takes.
 func (c *Command) AllOptions() []Option { return append(c.OwnOptions(), Common...) }
+
+// Usage writes the option as it is typed.
+func (o Option) Usage() string {
+	if o.Choices != nil {
+		return o.Name + " " + strings.Join(o.Choices, "|")
+	}
+	return strings.TrimSpace(o.Name + " " + o.Value)
+}

@@ -4,6 +4,8 @@ import (
 	"errors"
 
 	"gramatika/internal/limit"
+	"gramatika/internal/suggest"
+	"gramatika/magics/internal/view"
 	"gramatika/render"
 )
 
@@ -56,4 +58,23 @@ func (c *Call) Refuse(err error, wayOut render.Text) error {
 		text = render.T("This would take more than {0} steps, which is the limit.", over.Max)
 	}
 	return c.Fail(render.Cat(text, " ", wayOut))
+}
+
+// NotAChoice says that a value is none of those allowed.
+func NotAChoice(name, value string, choices []string) render.Text {
+	text := render.T("{0} cannot be {1}. Choose from {2}.", view.Code(name), view.Code(value), view.Codes(choices))
+	return Suggest(text, value, choices, "")
+}
+
+// Suggest adds the name that was probably meant, if there is one, after a prefix such as %.
+func Suggest(text render.Text, typed string, names []string, prefix string) render.Text {
+	if name, ok := suggest.Nearest(typed, names); ok {
+		return render.Cat(text, " ", render.T("Did you mean {0}?", view.Code(prefix+name)))
+	}
+	return text
+}
+
+// NoSuchCommand says that a name is no command's, and suggests one after a prefix.
+func NoSuchCommand(name string, names []string, prefix string) render.Text {
+	return Suggest(render.T("There is no command {0}. `%help` lists the commands.", view.Code("%"+name)), name, names, prefix)
 }

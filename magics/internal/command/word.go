@@ -31,6 +31,18 @@ type Input struct {
 	Text render.Text
 }
 
+// Terminals turns names into a grammar's terminals. A foreign name gets the number after the last, which no rule has.
+func Terminals(g *grammar.Grammar, names []string) []grammar.Symbol {
+	word := make([]grammar.Symbol, len(names))
+	for i, name := range names {
+		var known bool
+		if word[i], known = g.FindTerminal(name); !known {
+			word[i] = grammar.Terminal(len(g.Terminals()))
+		}
+	}
+	return word
+}
+
 // HasWord reports whether a word was given, on the command's line or in its body.
 func (c *Call) HasWord() bool { return c.wordText() != "" }
 
@@ -115,7 +127,7 @@ func (c *Call) RejectForeign(in Input, alphabet []string) bool {
 		return false
 	}
 	reason := render.T("{0} is not in the language: its symbol {1} at position {2} is not in the alphabet {3}.",
-		in.Text, view.Terminal(in.Names[in.Foreign]), in.Foreign+1, view.Set(view.Each(alphabet, view.Terminal)))
+		in.Text, view.Terminal(in.Names[in.Foreign]), in.Foreign+1, view.Alphabet(alphabet))
 	c.Verdict(false, reason)
 	c.Notes = append(c.Notes, render.P(reason))
 	if k := slices.IndexFunc(alphabet, func(name string) bool { return notation.LookAlike(name, in.Names[in.Foreign]) }); k >= 0 {

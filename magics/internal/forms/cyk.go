@@ -120,17 +120,11 @@ func fill(c *command.Call, g *grammar.Grammar) (*cykRun, error) {
 	if method == normal.Hopcroft && len(in.Names) == 0 {
 		method = normal.Stepwise // Hopcroft's form cannot answer for ε
 	}
-	r := &cykRun{Call: c, in: in, word: make([]grammar.Symbol, len(in.Names))}
+	r := &cykRun{Call: c, in: in}
 	if r.conversion, err = convert(c, g, method); err != nil {
 		return nil, err
 	}
-	r.v = c.View(r.cnf)
-	for i, name := range in.Names {
-		var known bool
-		if r.word[i], known = r.cnf.FindTerminal(name); !known {
-			r.word[i] = grammar.Terminal(len(r.cnf.Terminals()))
-		}
-	}
+	r.v, r.word = c.View(r.cnf), command.Terminals(r.cnf, in.Names)
 	r.table, err = r.parser.Fill(c.Ctx, r.word, func(done int) {
 		c.Progress(render.T("The table is filled for the first {0} of {1} symbols.", done, len(r.word)))
 	})
@@ -160,15 +154,13 @@ func (r *cykRun) json() {
 
 func (r *cykRun) verdict() {
 	start, accepted := r.v.Symbol(r.cnf.Start()), r.table.Accepted()
-	switch top := r.cellName(1, len(r.word)); {
+	switch {
 	case len(r.word) == 0 && accepted:
 		r.Verdict(true, render.T("{0} is in the language, by the rule {1}. The empty word needs no table.", r.in.Text, view.Arrow(start, r.in.Text, 0)))
 	case len(r.word) == 0:
 		r.Verdict(false, render.T("{0} is not in the language: in Chomsky normal form only a rule {1} could derive it, and there is none.", r.in.Text, view.Arrow(start, r.in.Text, 0)))
-	case accepted:
-		r.Verdict(true, render.T("{0} is in the language, since the start symbol {1} is in {2}.", r.in.Text, start, top))
 	default:
-		r.Verdict(false, render.T("{0} is not in the language, since the start symbol {1} is not in {2}.", r.in.Text, start, top))
+		r.Verdict(accepted, r.v.CYKVerdict(r.in.Text, len(r.word), accepted))
 	}
 }
 

@@ -143,8 +143,7 @@ func (s shownStep) start() render.Document {
 
 func (s shownStep) epsilon() render.Document {
 	d := slices.Concat(
-		say(render.T("A nonterminal is nullable if it has a rule whose right side is empty, or holds only nullable nonterminals.")),
-		render.Document{s.before.Rounds(s.before.Nullable(), s.Nullable)},
+		s.before.NullableWorking(s.Nullable),
 		say(render.T("Each rule gets the variants that leave out some of its nullable symbols, apart from A → ε and A → A. The ε-rules are then dropped.")),
 		s.rewrites(render.T("Variants"), nil))
 	old, fresh := s.starts()

@@ -13,11 +13,6 @@ const (
 	maxReasons = 1500
 )
 
-func (r *cykRun) cellName(i, j int) render.Text {
-	i, j = r.Settings.CellIndex(i, j)
-	return view.Indexed(r.Settings.CYKName, i, ",", j)
-}
-
 // triangle sets the table over the word, with the longest part at the top.
 func (r *cykRun) triangle() render.Table {
 	n := len(r.word)
@@ -32,11 +27,7 @@ func (r *cykRun) triangle() render.Table {
 	if table.Rows[0][0].Tone = render.Bad; r.table.Accepted() {
 		table.Rows[0][0].Tone = render.Good
 	}
-	word := make([]render.Cell, n)
-	for i, name := range r.in.Names {
-		word[i] = render.Cell{Text: view.Terminal(name), Header: true}
-	}
-	table.Rows = append(table.Rows, word)
+	table.Rows = append(table.Rows, view.CYKBase(r.in.Names))
 	return table
 }
 
@@ -52,7 +43,7 @@ func (r *cykRun) cell(i, j int) render.Cell {
 	if len(reasons) > maxHover {
 		hover = append(hover, render.T("… and {0} more", len(reasons)-maxHover))
 	}
-	return render.Cell{Text: render.Cat(r.cellName(i, j).With(render.Muted), "\n", view.Set(members)), Hover: render.Join("\n", hover)}
+	return render.Cell{Text: render.Cat(r.v.CYKCell(i, j).With(render.Muted), "\n", view.Set(members)), Hover: render.Join("\n", hover)}
 }
 
 func (r *cykRun) legend() render.Text {
@@ -72,7 +63,7 @@ func (r *cykRun) legend() render.Text {
 
 func (r *cykRun) reason(reason cyk.Reason, i, j int) render.Text {
 	in := func(a grammar.Symbol, i, j int) render.Text {
-		return render.Cat(r.v.Symbol(a), " ∈ ", r.cellName(i, j)).With(render.Unbroken)
+		return render.Cat(r.v.Symbol(a), " ∈ ", r.v.CYKCell(i, j)).With(render.Unbroken)
 	}
 	rule, why := r.cnf.Rules()[reason.Rule], r.v.Rule(reason.Rule)
 	if i < j {
@@ -94,7 +85,7 @@ func (r *cykRun) reasons() render.Document {
 				return append(d, render.Paragraph{Text: cut, Tone: render.Note})
 			}
 			if reasons == nil {
-				empty = append(empty, r.cellName(i, j))
+				empty = append(empty, r.v.CYKCell(i, j))
 			}
 			for _, reason := range reasons {
 				items = append(items, r.reason(reason, i, j))

@@ -56,7 +56,7 @@ func (l *Language) Show(c *command.Call, name string) error {
 		return nil
 	}
 	c.Say(render.Result, render.Cat(view.Nonterminal(name), " = ", setFormula(c, f.Root)))
-	lines := []render.Text{render.T("Its alphabet is {0}.", view.Set(view.Each(l.Alphabet(), view.Terminal)))}
+	lines := []render.Text{render.T("Its alphabet is {0}.", view.Alphabet(l.Alphabet()))}
 	if numbers := numberVariables(f); len(numbers) > 0 {
 		lines = append(lines, render.T("The {1|variable|variables} {0} {1|ranges|range} over 0, 1, 2, …, as far as the conditions allow.", view.Some(view.Each(numbers, view.Nonterminal)), len(numbers)))
 	}

@@ -33,10 +33,7 @@ var nullable = &command.Command{
 			return nil
 		}
 		c.Say(render.Result, render.Cat(v.Nullable(), " = ", v.Symbols(closure.Members())))
-		c.Working(render.T("How the set grows"), func() render.Document {
-			why := render.T("A nonterminal is nullable if it has a rule whose right side is empty, or holds only nullable nonterminals.")
-			return render.Document{render.P(why), v.Rounds(v.Nullable(), closure)}
-		})
+		c.Working(render.T("How the set grows"), func() render.Document { return v.NullableWorking(closure) })
 		return nil
 	},
 }

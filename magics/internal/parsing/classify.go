@@ -65,7 +65,7 @@ func (k *classification) begin(title render.Text) {
 }
 
 func runClassify(c *command.Call) error {
-	g, err := grammarValue(c)
+	g, err := c.AnyGrammar()
 	if err != nil {
 		return err
 	}

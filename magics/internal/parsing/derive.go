@@ -32,14 +32,14 @@ const (
 )
 
 func runDerive(c *command.Call) error {
-	if c.Flag("--leftmost") && c.Flag("--rightmost") {
-		return c.FailOption("--rightmost", render.T("Choose one of `--leftmost` and `--rightmost`."))
+	if err := c.CheckOrder(); err != nil {
+		return err
 	}
 	index, err := indexOption(c)
 	if err != nil {
 		return err
 	}
-	g, err := grammarValue(c)
+	g, err := c.AnyGrammar()
 	if err != nil {
 		return err
 	}

@@ -29,7 +29,7 @@ func runMember(c *command.Call) error {
 			return askAcceptor(c, acceptor, n.Alphabet())
 		}
 	}
-	g, err := grammarValue(c)
+	g, err := c.AnyGrammar()
 	if err != nil {
 		return err
 	}

@@ -31,22 +31,6 @@ func reportRead(c *command.Call, read, length int) {
 	c.Progress(render.T("The parser has read {0} of {1} {1|symbol|symbols}.", read, length))
 }
 
-// grammarValue returns the grammar to work on, of any type. Any other value is converted.
-func grammarValue(c *command.Call) (*command.Grammar, error) {
-	n, err := c.Value()
-	if err != nil {
-		return nil, err
-	}
-	if g, ok := n.Value.(*command.Grammar); ok {
-		return g, nil
-	}
-	g, err := c.GrammarOf(n)
-	if err != nil {
-		return nil, err
-	}
-	return command.Derived(c, g, func() (*command.Grammar, error) { return command.NewGrammar(g), nil })
-}
-
 // refuse words the limits of parsing, and returns any other error as it is.
 func refuse(c *command.Call, err error) error {
 	over, ok := errors.AsType[*limit.Error](err)

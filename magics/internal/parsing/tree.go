@@ -87,7 +87,7 @@ func treesWanted(c *command.Call) (first, most int, err error) {
 }
 
 func askForTrees(c *command.Call) (*question, error) {
-	g, err := grammarValue(c)
+	g, err := c.AnyGrammar()
 	if err != nil {
 		return nil, err
 	}

@@ -26,8 +26,7 @@ var help = &command.Command{
 			}
 		}
 		if name != "" {
-			text := render.T("There is no command {0}. `%help` lists the commands.", view.Code("%"+name))
-			return c.FailAt(asked.At, command.Suggest(text, name, names, "%help "))
+			return c.FailAt(asked.At, command.NoSuchCommand(name, names, "%help "))
 		}
 		c.Set("commands", names)
 		c.Add(overview(c.Host.Commands)...)

@@ -10,6 +10,7 @@ import (
 	"gramatika/core/notation"
 	"gramatika/core/parse"
 	"gramatika/core/sets"
+	"gramatika/internal/bitset"
 	"gramatika/magics/internal/settings"
 	"gramatika/render"
 )
@@ -128,6 +129,15 @@ func (v *Grammar) groups() [][]int {
 
 // Symbols sets a set of symbols.
 func (v *Grammar) Symbols(symbols []grammar.Symbol) render.Text { return Set(Each(symbols, v.member)) }
+
+// Nonterminals sets a set of nonterminals, given by their indices.
+func (v *Grammar) Nonterminals(set bitset.Set) render.Text {
+	var members []grammar.Symbol
+	for a := range set.All {
+		members = append(members, grammar.Symbol(a))
+	}
+	return v.Symbols(members)
+}
 
 // member sets a symbol in a set.
 func (v *Grammar) member(s grammar.Symbol) render.Text {

@@ -52,3 +52,9 @@ func (v *Grammar) Rounds(name render.Text, c *sets.Closure) render.Block {
 
 // Nullable names the set of nullable nonterminals.
 func (v *Grammar) Nullable() render.Text { return Indexed("N", v.settings.Epsilon) }
+
+// NullableWorking says what a nullable nonterminal is, and lists their set as it grows.
+func (v *Grammar) NullableWorking(c *sets.Closure) render.Document {
+	why := render.T("A nonterminal is nullable if it has a rule whose right side is empty, or holds only nullable nonterminals.")
+	return render.Document{render.P(why), v.Rounds(v.Nullable(), c)}
+}

@@ -41,6 +41,9 @@ func Code(text string) render.Text {
 // Codes lists typed texts.
 func Codes(texts []string) render.Text { return Some(Each(texts, Code)) }
 
+// Alphabet sets a set of terminals.
+func Alphabet(names []string) render.Text { return Set(Each(names, Terminal)) }
+
 // Indexed sets a letter with a subscript, such as N₁,₅.
 func Indexed(letter string, index ...any) render.Text {
 	return render.Cat(render.Styled(render.Nonterminal, letter), render.Cat(index...).With(render.Sub))
