@@ -185,7 +185,7 @@ func TestStudentCopy(t *testing.T) {
 	if s := gramatika("", "run in/copy.ipynb"); s.status != 0 {
 		t.Errorf("the copy does not run: %+v", s)
 	}
-	expect(t, marks(t, ""), map[string][2]string{"copy": {"0", "q1: The answer is blank. q2: The answer is blank."}})
+	expect(t, marks(t, ""), map[string][2]string{"copy": {"0", "q1, q2: The answer is blank."}})
 	if page := content("feedback/copy.html"); strings.Contains(page, "SECRET") {
 		t.Errorf("the feedback is:\n%s", page)
 	}

@@ -211,11 +211,27 @@ func (m *Marking) mark(ctx context.Context, p *paper) {
 			p.notes[i] = render.T("The answer could not be checked. {0}", mark.Failure.Message)
 		}
 	}
+	p.remarkOnTasks(tasks)
+}
+
+// remarkOnTasks gives each remark once, after the names of its tasks.
+func (p *paper) remarkOnTasks(tasks []Task) {
+	var texts []string
+	names := map[string][]string{}
 	for i, task := range tasks {
-		if bodies, found := p.answers[task.Name]; !p.notes[i].IsZero() {
-			p.Remarks = append(p.Remarks, task.Name+": "+p.notes[i].Plain(p.sheet.lang))
-			p.Doubtful = p.Doubtful || !found || len(bodies) > 0
+		if p.notes[i].IsZero() {
+			continue
 		}
+		text := p.notes[i].Plain(p.sheet.lang)
+		if names[text] == nil {
+			texts = append(texts, text)
+		}
+		names[text] = append(names[text], task.Name)
+		bodies, found := p.answers[task.Name]
+		p.Doubtful = p.Doubtful || !found || len(bodies) > 0
+	}
+	for _, text := range texts {
+		p.Remarks = append(p.Remarks, strings.Join(names[text], ", ")+": "+text)
 	}
 }
 

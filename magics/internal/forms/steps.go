@@ -63,6 +63,9 @@ func (s shownStep) changes() render.Document {
 	if removed != nil {
 		struck := view.Each(removed, func(i int) render.Text {
 			r := s.Before.Rules()[i]
+			if len(r.RHS) == 0 {
+				return s.before.Rule(i) // a struck ε looks like an e
+			}
 			return view.Arrow(s.before.Symbol(r.LHS), s.before.Form(r.RHS).With(render.Removed), len(r.RHS))
 		})
 		d = append(d, render.P(render.T("Removed: {0}", render.Join(", ", struck))))

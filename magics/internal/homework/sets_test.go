@@ -3,6 +3,8 @@ package homework_test
 import (
 	"strings"
 	"testing"
+
+	"gramatika/magics/internal/magictest"
 )
 
 const (
@@ -185,4 +187,13 @@ func TestLL1Table(t *testing.T) {
 	conflict := "S -> 0S | 0 | 1\n%check ll1"
 	allRight(t, conflict, "LL(1) table\n   0    1\nS  1,2  3\nThere is a conflict", "| | 0 | 1 |\n| S | 1, 2 | 3 |", "| | 0 | 1 |\n| S | 0S / 0 | 1 |\nnot LL(1)", "  | 0 | 1\nS | S → 0S | S → 1\n  | S → 0 |")
 	allWrong(t, conflict, "| | 0 | 1 |\n| S | 1 | 3 |", "M[S, 0] lacks")
+}
+
+func TestTheNewStartSymbolMayBeTypedWithAPrime(t *testing.T) {
+	for top, want := range map[string]bool{"{S', S}": true, "{S}": false} {
+		cell := "S -> aSb | ab\n%check cyk ab\nN1,1 = {V1}\nN2,2 = {V2}\nN1,2 = " + top
+		if got := magictest.JSON[struct{ Correct bool }](t, cell).Correct; got != want {
+			t.Errorf("%s: correct is %v", top, got)
+		}
+	}
 }

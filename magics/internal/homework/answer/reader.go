@@ -62,6 +62,9 @@ func NewReader(ctx context.Context, g *grammar.General, s settings.Settings) *Re
 	for a, name := range g.Nonterminals() {
 		r.spellings[name] = grammar.Symbol(a)
 	}
+	if a, ok := g.FindNonterminal("Ś"); ok && !g.Has("S'") {
+		r.spellings["S'"] = a // few keyboards have Ś
+	}
 	letters, pairs := strings.Join(slices.Concat(g.Nonterminals(), g.Terminals()), ""), []rune(lookAlikes)
 	for i, letter := range pairs {
 		if twin := pairs[i^1]; !strings.ContainsRune(letters, letter) && strings.ContainsRune(letters, twin) {
