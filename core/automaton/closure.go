@@ -99,7 +99,7 @@ func Complement(ctx context.Context, a *Automaton) (complement, dfa *Automaton, 
 		}
 		a = subsets.DFA
 	}
-	if dfa, err = Complete(a); err != nil {
+	if dfa, err = complete(a); err != nil {
 		return nil, nil, err
 	}
 	b := edit(dfa)

@@ -40,7 +40,7 @@ func Minimize(ctx context.Context, a *Automaton) (*Minimization, error) {
 	if m.Unreachable != nil {
 		a = a.restrict(reachable)
 	}
-	if m.DFA, err = Complete(a); err != nil {
+	if m.DFA, err = complete(a); err != nil {
 		return nil, err
 	}
 	m.Trap = m.DFA != a

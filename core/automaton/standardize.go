@@ -22,10 +22,9 @@ func (l *Linearity) Error() string {
 
 // LinearityOf looks for rules other than A → wB, A → Bw and A → w.
 func LinearityOf(g *grammar.Grammar) *Linearity {
-	isNonterminal := func(s grammar.Symbol) bool { return !s.IsTerminal() }
 	breaks := func(skipFirst, skipLast int) int {
 		return slices.IndexFunc(g.Rules(), func(r grammar.Rule) bool {
-			return len(r.RHS) > 1 && slices.ContainsFunc(r.RHS[skipFirst:len(r.RHS)-skipLast], isNonterminal)
+			return len(r.RHS) > 1 && !grammar.IsWord(r.RHS[skipFirst:len(r.RHS)-skipLast])
 		})
 	}
 	return &Linearity{breaks(0, 1), breaks(1, 0)}

@@ -1,6 +1,9 @@
 package automaton
 
-import "slices"
+import (
+	"slices"
+	"strconv"
+)
 
 // Reachable tells for each state whether some word leads to it.
 func (a *Automaton) Reachable() []bool { return reach(a.moves, a.starts) }
@@ -87,8 +90,8 @@ func (a *Automaton) OneStart() *Automaton {
 // Over returns the same automaton over a wider alphabet.
 func (a *Automaton) Over(moreSymbols []string) *Automaton { return edit(a, moreSymbols...).Automaton() }
 
-// Complete sends the missing moves of a DFA to a new last state, the trap. With none missing it returns the DFA itself.
-func Complete(dfa *Automaton) (*Automaton, error) {
+// complete sends the missing moves of a DFA to a new last state, the trap. With none missing it returns the DFA itself.
+func complete(dfa *Automaton) (*Automaton, error) {
 	if dfa.IsComplete() {
 		return dfa, nil
 	}
@@ -130,4 +133,14 @@ func RemoveEpsilon(a *Automaton) (*Automaton, error) {
 		}
 	}
 	return b.Automaton(), nil
+}
+
+// Numbered returns the same automaton with its states named by a prefix and their indices.
+func (a *Automaton) Numbered(prefix string) *Automaton {
+	renamed := *a
+	renamed.states = make([]string, len(a.states))
+	for q := range a.states {
+		renamed.states[q] = prefix + strconv.Itoa(q)
+	}
+	return &renamed
 }

@@ -129,13 +129,3 @@ func isTidy(g *grammar.Grammar) bool {
 func hasRule(g *grammar.Grammar, test func(grammar.Rule) bool) bool {
 	return slices.ContainsFunc(g.Rules(), test)
 }
-
-func count[T any](items []T, test func(T) bool) int {
-	n := 0
-	for _, item := range items {
-		if test(item) {
-			n++
-		}
-	}
-	return n
-}

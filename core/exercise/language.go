@@ -3,6 +3,8 @@ package exercise
 import (
 	"context"
 	"strings"
+
+	"gramatika/internal/lists"
 )
 
 // A Power is a Letter repeated Times·Counter + Plus times. Each counter runs from 0.
@@ -23,7 +25,7 @@ func languageTask(_ context.Context, dice *dice, level int) *Task {
 		}
 	}
 	// Short words must show a mistake, since grammars are compared on those.
-	shifted, scaled := count(powers, func(p Power) bool { return p.Plus > 0 }), count(powers, func(p Power) bool { return p.Times > 1 })
+	shifted, scaled := lists.Count(powers, func(p Power) bool { return p.Plus > 0 }), lists.Count(powers, func(p Power) bool { return p.Times > 1 })
 	if shifted == 0 || shifted > 2 || scaled > 3 {
 		return nil
 	}

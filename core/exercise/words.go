@@ -8,13 +8,14 @@ import (
 	"gramatika/core/grammar"
 	"gramatika/core/parse"
 	"gramatika/core/words"
+	"gramatika/internal/lists"
 )
 
 // derive applies random rules leftmost. It returns nil unless the word is finished within the steps allowed.
 func derive(d *dice, g *grammar.Grammar, leastSteps, mostSteps int) (word []grammar.Symbol, rules []int) {
 	form := []grammar.Symbol{g.Start()}
 	for len(rules) <= mostSteps {
-		at := slices.IndexFunc(form, func(x grammar.Symbol) bool { return !x.IsTerminal() })
+		at := slices.IndexFunc(form, grammar.Symbol.IsNonterminal)
 		if at < 0 {
 			if len(rules) < leastSteps {
 				break
@@ -72,7 +73,7 @@ func isWorthFilling(t *cyk.Table, n int) bool {
 			sizes = append(sizes, len(t.Cell(i, j)))
 		}
 	}
-	filled := count(sizes, func(size int) bool { return size > 0 })
+	filled := lists.Count(sizes, func(size int) bool { return size > 0 })
 	return 2*filled >= len(sizes) && filled < len(sizes) && slices.Max(sizes) >= 2 && len(t.Cell(1, n)) > 0
 }
 
@@ -101,7 +102,7 @@ func derivationTask(ctx context.Context, d *dice, level int) *Task {
 	for range tries {
 		word, rules := derive(d, g, steps, steps+2)
 		branches := slices.ContainsFunc(rules, func(i int) bool {
-			return count(g.Rules()[i].RHS, func(x grammar.Symbol) bool { return !x.IsTerminal() }) >= 2
+			return lists.Count(g.Rules()[i].RHS, grammar.Symbol.IsNonterminal) >= 2
 		})
 		slices.Sort(rules)
 		if !branches || !isVaried(word) || len(word) > 2*steps || len(slices.Compact(rules)) < level+3 {

@@ -15,6 +15,7 @@ import (
 	"gramatika/core/parse"
 	"gramatika/core/sets"
 	"gramatika/internal/grammartest"
+	"gramatika/internal/lists"
 )
 
 // each checks a claim on every task of a kind.
@@ -72,7 +73,7 @@ func TestTransformationsHaveWork(t *testing.T) {
 	})
 	each(t, "remove-epsilon", "a rule has two nullable symbols, and ε is a word at level 3", func(task *Task, level int) bool {
 		nullable := sets.Nullable(task.Grammar)
-		two := hasRule(task.Grammar, func(r grammar.Rule) bool { return count(r.RHS, nullable.Has) >= 2 })
+		two := hasRule(task.Grammar, func(r grammar.Rule) bool { return lists.Count(r.RHS, nullable.Has) >= 2 })
 		return two && nullable.Has(task.Grammar.Start()) == (level == 3)
 	})
 	each(t, "remove-unit", "unit rules form a chain", func(task *Task, _ int) bool {

@@ -40,6 +40,20 @@ func (g *Grammar) WithStart(a Symbol) *Grammar {
 	return &other
 }
 
+// Without drops the rules of some indices, which must rise. Symbols keep their numbers.
+func (g *Grammar) Without(rules []int) *Grammar {
+	if len(rules) == 0 {
+		return g
+	}
+	b := Extend(g.Vocabulary)
+	for i, r := range g.rules {
+		if _, dropped := slices.BinarySearch(rules, i); !dropped {
+			b.Add(r.LHS, r.RHS...)
+		}
+	}
+	return b.Grammar(g.start)
+}
+
 // Reversed returns the grammar of the mirrored words. Symbols and rules keep their numbers.
 func (g *Grammar) Reversed() *Grammar {
 	b := Extend(g.Vocabulary)

@@ -45,7 +45,7 @@ func ReadGrammar(text, start string) (*notation.Reading, error) {
 				remarks.Add(BarIsTerminal, p.pos, side)
 			}
 		}
-		if !slices.ContainsFunc(sides[0], func(s grammar.Symbol) bool { return !s.IsTerminal() }) {
+		if grammar.IsWord(sides[0]) {
 			return nil, scan.Fail(BadLeftSide, p.pos, p.value.Left)
 		}
 		b.AddProduction(sides[0], sides[1])

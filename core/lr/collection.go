@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// MaxStates is the most states of a parser. LR(1) for a programming language has some thousands.
-	MaxStates = 50_000
+	// maxStates is the most states of a parser. LR(1) for a programming language has some thousands.
+	maxStates = 50_000
 	// maxWork bounds memory where states are few but huge. Its unit is a word of a lookahead set.
 	maxWork = 30_000_000
 )
@@ -29,7 +29,8 @@ type builder struct {
 }
 
 func newBuilder(ctx context.Context, g *grammar.Grammar) (*builder, error) {
-	useful, useless := usefulPart(g)
+	useless := sets.UselessRules(g)
+	useful := g.Without(useless)
 	b := &builder{Parser: &Parser{Grammar: g, Useless: useless}, ctx: ctx}
 	size := len(g.Nonterminals())
 	for _, r := range useful.Rules() {
@@ -61,8 +62,8 @@ func (b *builder) collect(lookaheads bool) error {
 	}
 	b.States, b.known = []State{start}, map[string]int{}
 	for q := 0; q < len(b.States); q++ {
-		if len(b.States) > MaxStates {
-			return &limit.Error{What: limit.States, Max: MaxStates}
+		if len(b.States) > maxStates {
+			return &limit.Error{What: limit.States, Max: maxStates}
 		}
 		b.States[q] = b.expand(b.States[q])
 		if err := b.spend(len(b.closer.list)); err != nil {

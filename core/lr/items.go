@@ -34,35 +34,6 @@ type items struct {
 	origin  []item           // by rule + 1: its item with the dot in front
 }
 
-// usefulPart keeps the rules that occur in some derivation of a word, and lists the indices of the others.
-func usefulPart(g *grammar.Grammar) (useful *grammar.Grammar, useless []int) {
-	keep := func(wanted func(grammar.Rule) bool) (*grammar.Grammar, []int) {
-		var dropped []int
-		for i, r := range g.Rules() {
-			if !wanted(r) {
-				dropped = append(dropped, i)
-			}
-		}
-		if dropped == nil {
-			return g, nil
-		}
-		b := grammar.Extend(g.Vocabulary)
-		for _, r := range g.Rules() {
-			if wanted(r) {
-				b.Add(r.LHS, r.RHS...)
-			}
-		}
-		return b.Grammar(g.Start()), dropped
-	}
-	generating := sets.Generating(g)
-	generates := func(r grammar.Rule) bool {
-		return !slices.ContainsFunc(r.RHS, func(s grammar.Symbol) bool { return !s.IsTerminal() && !generating.Has(s) })
-	}
-	useful, _ = keep(generates)
-	reachable := sets.Reachable(useful)
-	return keep(func(r grammar.Rule) bool { return generates(r) && reachable.Has(r.LHS) })
-}
-
 func newItems(g, useful *grammar.Grammar, useless []int) *items {
 	t := &items{
 		g: g, useful: useful, first: sets.NewFirst(useful), end: sets.Mark(g),

@@ -2,7 +2,6 @@ package lr
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -116,7 +115,7 @@ func TestExponentialRunIsRefused(t *testing.T) {
 		rules = append(rules, fmt.Sprintf("A%d -> A%d A%[2]d", i, i+1))
 	}
 	p := build(t, grammartest.Parse(strings.Join(rules, "; ")+"; A30 -> ε"), SLR1)
-	if _, err := p.Run(t.Context(), nil); !errors.As(err, new(*limit.Error)) {
+	if _, err := p.Run(t.Context(), nil); !limit.Reached(err) {
 		t.Errorf("got %v, want the limit", err)
 	}
 }

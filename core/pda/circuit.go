@@ -1,5 +1,7 @@
 package pda
 
+import "gramatika/internal/lists"
+
 // A circuit is an automaton whose moves are split into single operations.
 // Its first nodes are the states, and the others lie within moves.
 type circuit struct {
@@ -36,7 +38,7 @@ func wire(p *PDA) circuit {
 
 func (c *circuit) add(m Move, move int32) {
 	var chain []edge
-	for op, symbols := range [][]string{pop: m.Pop, read: m.Read, push: reversed(m.Push)} {
+	for op, symbols := range [][]string{pop: m.Pop, read: m.Read, push: lists.Reversed(m.Push)} {
 		for _, symbol := range symbols {
 			chain = append(chain, edge{operation: operation(op), symbol: symbol})
 		}

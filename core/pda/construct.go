@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gramatika/core/grammar"
+	"gramatika/internal/lists"
 )
 
 // TopDown builds the automaton that follows leftmost derivations and accepts by empty stack.
@@ -27,7 +28,7 @@ func BottomUp(g *grammar.Grammar, acceptance Acceptance) *PDA {
 	spell := stackNames(g)
 	p := &PDA{States: []string{"q", "f"}, Final: []bool{false, acceptance != EmptyStack}, Acceptance: acceptance}
 	for _, r := range g.Rules() {
-		p.Moves = append(p.Moves, Move{Pop: reversed(spell(r.RHS...)), Push: spell(r.LHS)})
+		p.Moves = append(p.Moves, Move{Pop: lists.Reversed(spell(r.RHS...)), Push: spell(r.LHS)})
 	}
 	for i, a := range g.Terminals() {
 		p.Moves = append(p.Moves, Move{Read: []string{a}, Push: spell(grammar.Terminal(i))})

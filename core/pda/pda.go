@@ -5,6 +5,8 @@ package pda
 import (
 	"slices"
 	"strconv"
+
+	"gramatika/internal/lists"
 )
 
 // Acceptance is what must hold when the input has been read.
@@ -56,12 +58,7 @@ func (p *PDA) StackSymbols() []string {
 }
 
 func distinct(names []string) []string {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(names, func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	})
+	return lists.Distinct(names, func(name string) string { return name })
 }
 
 // Choice finds two moves that can both apply in one configuration. The automaton is deterministic if there are none.
@@ -90,26 +87,20 @@ type Configuration struct {
 
 // Initial returns the configuration that every computation starts in.
 func (p *PDA) Initial() Configuration {
-	return Configuration{State: p.Start, Stack: reversed(p.Bottom)}
+	return Configuration{State: p.Start, Stack: lists.Reversed(p.Bottom)}
 }
 
 // Allows reports whether a move is possible in the configuration, on that input.
 func (c *Configuration) Allows(m Move, word []string) bool {
 	unread, below := word[c.Position:], len(c.Stack)-len(m.Pop)
-	return m.From == c.State && below >= 0 && slices.Equal(c.Stack[below:], reversed(m.Pop)) &&
+	return m.From == c.State && below >= 0 && slices.Equal(c.Stack[below:], lists.Reversed(m.Pop)) &&
 		len(unread) >= len(m.Read) && slices.Equal(unread[:len(m.Read)], m.Read)
 }
 
 // Apply makes a move that is possible in the configuration.
 func (c *Configuration) Apply(m Move) {
 	c.State, c.Position = m.To, c.Position+len(m.Read)
-	c.Stack = append(c.Stack[:len(c.Stack)-len(m.Pop)], reversed(m.Push)...)
-}
-
-func reversed(names []string) []string {
-	names = slices.Clone(names)
-	slices.Reverse(names)
-	return names
+	c.Stack = append(c.Stack[:len(c.Stack)-len(m.Pop)], lists.Reversed(m.Push)...)
 }
 
 // fresh returns the name, or that with a number, so that it is none of those taken.

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	// MaxMoves is the longest computation that is spelt out. The shortest one can be exponentially long.
-	MaxMoves = 1_000_000
+	// maxMoves is the longest computation that is spelt out. The shortest one can be exponentially long.
+	maxMoves = 1_000_000
 	// maxFacts keeps a run within some 400 MB.
 	maxFacts = 3_000_000
 	// maxJoins keeps it within seconds: an ambiguous automaton finds each fact in many ways.
@@ -114,7 +114,7 @@ type runner struct {
 }
 
 func (r *runner) offer(f fact) {
-	f.moves = min(f.moves, MaxMoves+1)
+	f.moves = min(f.moves, maxMoves+1)
 	if known, ok := r.index[f.place]; ok && r.facts[known].moves <= f.moves {
 		return
 	}
@@ -178,7 +178,7 @@ func (r *runner) join(pusher, popper link) {
 // result spells out the computation that leads to a fact, from its end backwards.
 func (r *runner) result(id int32, accepted bool) *Run {
 	f := r.facts[id]
-	run := &Run{Accepted: accepted, Read: int(f.position), TooLong: r.cells[f.cell].before+f.moves > MaxMoves}
+	run := &Run{Accepted: accepted, Read: int(f.position), TooLong: r.cells[f.cell].before+f.moves > maxMoves}
 	if run.TooLong {
 		return run
 	}

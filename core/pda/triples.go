@@ -2,7 +2,6 @@ package pda
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -38,7 +37,7 @@ func (p *PDA) ToGrammar(ctx context.Context) (*Conversion, error) {
 		return nil, err
 	}
 	c, err := convert(ctx, standard, maxTextbookRules)
-	if tooMany := (*limit.Error)(nil); errors.As(err, &tooMany) {
+	if limit.Reached(err) {
 		return convert(ctx, standard.shortPushes(), maxRules)
 	}
 	return c, err

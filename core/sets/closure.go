@@ -116,3 +116,22 @@ func Reachable(g *grammar.Grammar) *Closure {
 	}
 	return c
 }
+
+// UselessRules lists the indices of the rules that occur in no derivation of a word.
+func UselessRules(g *grammar.Grammar) []int {
+	failing := func(test func(grammar.Rule) bool) []int {
+		var rules []int
+		for i, r := range g.Rules() {
+			if !test(r) {
+				rules = append(rules, i)
+			}
+		}
+		return rules
+	}
+	generating := Generating(g)
+	generates := func(r grammar.Rule) bool {
+		return !slices.ContainsFunc(r.RHS, func(s grammar.Symbol) bool { return s.IsNonterminal() && !generating.Has(s) })
+	}
+	reachable := Reachable(g.Without(failing(generates)))
+	return failing(func(r grammar.Rule) bool { return generates(r) && reachable.Has(r.LHS) })
+}

@@ -23,6 +23,8 @@ const (
 	maxPasses        = 30
 )
 
+var tooManyStates = render.P(render.T("This working is shown only for up to {0} states.", maxWorkingStates))
+
 // A Machine is a value of another kind, such as a pushdown automaton, that answers %run and %to-grammar itself.
 type Machine interface {
 	Run(c *command.Call) error

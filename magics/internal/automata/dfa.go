@@ -54,7 +54,7 @@ func withoutTrap(c *command.Call, a *automaton.Automaton) *automaton.Automaton {
 
 func subsetWorking(c *command.Call, a *automaton.Automaton, s *automaton.Subsets) render.Document {
 	if max(len(a.States()), len(s.Sets)) > maxWorkingStates {
-		return render.Document{render.P(render.T("This working is shown only for up to {0} states.", maxWorkingStates))}
+		return render.Document{tooManyStates}
 	}
 	if len(s.Sets)*len(a.Alphabet()) > maxWorkingCells {
 		return render.Document{render.P(render.T("This table would have more than {0} cells, so it is not shown.", maxWorkingCells))}

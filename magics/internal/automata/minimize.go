@@ -92,7 +92,7 @@ func describePartitions(c *command.Call, m *automaton.Minimization) {
 
 func partitions(c *command.Call, m *automaton.Minimization) render.Document {
 	if len(m.Class) > maxWorkingStates {
-		return render.Document{render.P(render.T("This working is shown only for up to {0} states.", maxWorkingStates))}
+		return render.Document{tooManyStates}
 	}
 	v := viewOf(c, m.DFA)
 	passes, all := m.Passes(maxPasses)

@@ -75,7 +75,7 @@ func showRemoval(c *command.Call, a *automaton.Automaton, given bool) {
 
 func closures(c *command.Call, a *automaton.Automaton) render.Block {
 	if len(a.States()) > maxWorkingStates {
-		return render.P(render.T("This working is shown only for up to {0} states.", maxWorkingStates))
+		return tooManyStates
 	}
 	v := viewOf(c, a)
 	rows := make([]render.RuleRow, len(a.States()))

@@ -3,6 +3,7 @@ package automata
 import (
 	"gramatika/core/automaton"
 	"gramatika/core/grammar"
+	"gramatika/internal/lists"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -65,12 +66,7 @@ func NotRegular(c *command.Call, n command.Named) render.Text {
 }
 
 func isOneSided(r grammar.Rule) bool {
-	nonterminals := 0
-	for _, s := range r.RHS {
-		if !s.IsTerminal() {
-			nonterminals++
-		}
-	}
+	nonterminals := lists.Count(r.RHS, grammar.Symbol.IsNonterminal)
 	return nonterminals == 0 || nonterminals == 1 && (!r.RHS[0].IsTerminal() || !r.RHS[len(r.RHS)-1].IsTerminal())
 }
 

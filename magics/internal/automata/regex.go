@@ -82,7 +82,7 @@ func (r *Regex) Show(c *command.Call, name string) error { return r.show(c, name
 
 func (r *Regex) show(c *command.Call, name string, remarks []notation.Remark) error {
 	r.Present(c, view.Nonterminal(name))
-	c.Say(render.Normal, render.Cat("Σ = ", view.Set(view.Each(r.alphabet, view.Terminal))))
+	c.Say(render.Normal, render.Cat("Σ = ", view.Alphabet(r.alphabet)))
 	Tell(c, remarks)
 	return showDerivation(c, r.Expr)
 }

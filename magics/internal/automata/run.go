@@ -1,8 +1,6 @@
 package automata
 
 import (
-	"errors"
-
 	"gramatika/core/automaton"
 	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
@@ -39,7 +37,7 @@ func runWord(c *command.Call) error {
 		return err
 	}
 	trace, err := a.Run(c.Ctx, word.Names)
-	if _, tooLong := errors.AsType[*limit.Error](err); tooLong {
+	if limit.Reached(err) {
 		trace = &automaton.Trace{}
 		trace.Accepted, err = a.Accepts(c.Ctx, word.Names)
 	}

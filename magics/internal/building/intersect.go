@@ -139,7 +139,7 @@ func runComplement(c *command.Call) error {
 		return automata.RefuseSubsets(c, err)
 	}
 	value := presentAutomaton(c, result, render.Cat("Σ* − ", language(n)))
-	c.Note(render.T("The alphabet is Σ = {0}. `--alphabet` adds symbols to it.", view.Set(view.Each(a.Alphabet(), view.Terminal))))
+	c.Note(render.T("The alphabet is Σ = {0}. `--alphabet` adds symbols to it.", view.Alphabet(a.Alphabet())))
 	how(c, render.T("In a complete DFA, the accepting states and the others change places."))
 	o.Explain(c)
 	switch {

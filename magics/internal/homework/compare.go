@@ -9,6 +9,7 @@ import (
 	"gramatika/core/language"
 	"gramatika/core/sets"
 	"gramatika/core/words"
+	"gramatika/internal/limit"
 	"gramatika/internal/wordset"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
@@ -175,20 +176,16 @@ func derivationOf(c *command.Call, g *grammar.Grammar, names []string) (render.T
 	if !c.Flag("--hint") && !c.Flag("--reveal") || len(w) > maxHintSteps {
 		return render.Text{}, nil
 	}
-	forest, err := parserOf(c, g).Parse(c.Ctx, g.Start(), w)
-	if err != nil {
-		return render.Text{}, unlessLimit(err)
-	}
-	trees, err := forest.Trees(c.Ctx, 1)
+	trees, err := c.SmallestTrees(g, w, 1)
 	if len(trees) == 0 {
-		return render.Text{}, unlessLimit(err)
+		return render.Text{}, limit.Ignore(err)
 	}
 	return leftmostSteps(c, g, trees[0]), nil
 }
 
 func (s *subject) whyAccepted(c *command.Call, w, alphabet []string) (render.Text, error) {
 	if i := slices.IndexFunc(w, func(name string) bool { return !slices.Contains(alphabet, name) }); i >= 0 {
-		return render.T("{0} is not in the alphabet {1}.", view.Terminal(w[i]), view.Set(view.Each(alphabet, view.Terminal))), nil
+		return render.T("{0} is not in the alphabet {1}.", view.Terminal(w[i]), view.Alphabet(alphabet)), nil
 	}
 	switch {
 	case s.grammar != nil && s.grammar.ContextFree != nil:
@@ -207,9 +204,9 @@ func (s *subject) whyRejected(c *command.Call, w []string) (render.Text, error) 
 	switch {
 	case s.grammar != nil && s.grammar.ContextFree != nil:
 		g := s.grammar.ContextFree
-		verdict, err := parserOf(c, g).Recognize(c.Ctx, g.Start(), symbolsOrForeign(g, w))
+		verdict, err := c.Parser(g).Recognize(c.Ctx, g.Start(), command.Terminals(g, w))
 		if err != nil {
-			return render.Text{}, unlessLimit(err)
+			return render.Text{}, limit.Ignore(err)
 		}
 		return whereItFails(c, w, verdict), nil
 	case s.sort == anAutomaton:
@@ -222,7 +219,7 @@ func (s *subject) whyRejected(c *command.Call, w []string) (render.Text, error) 
 func (s *subject) path(c *command.Call, w []string) (render.Text, error) {
 	trace, err := s.automaton.Run(c.Ctx, w)
 	if err != nil || len(trace.Path) == 0 {
-		return render.Text{}, unlessLimit(err)
+		return render.Text{}, limit.Ignore(err)
 	}
 	var states []render.Text
 	for _, step := range trace.Path {
@@ -242,7 +239,7 @@ func firstWords(ctx context.Context, g *grammar.Grammar, count int) ([][]string,
 	var all [][]string
 	for w, err := range words.All(ctx, g, longest) {
 		if err != nil || len(all) == count {
-			return all, unlessLimit(err)
+			return all, limit.Ignore(err)
 		}
 		all = append(all, g.Names(w))
 	}

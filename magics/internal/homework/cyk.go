@@ -62,7 +62,7 @@ func cykTask(c *command.Call) (*task, error) {
 	if err != nil {
 		return nil, err
 	}
-	filled, err := cyk.New(g).Fill(c.Ctx, symbolsOrForeign(g, in.Names), nil)
+	filled, err := cyk.New(g).Fill(c.Ctx, command.Terminals(g, in.Names), nil)
 	if err != nil {
 		return nil, err
 	}
@@ -103,18 +103,6 @@ func chomsky(c *command.Call, g *grammar.Grammar) (*grammar.Grammar, error) {
 		return g, nil
 	}
 	return transform(c, g, normal.CNF)
-}
-
-// symbolsOrForeign gives a name that is no terminal the number after the last, which no rule has.
-func symbolsOrForeign(g *grammar.Grammar, names []string) []grammar.Symbol {
-	word := make([]grammar.Symbol, len(names))
-	for i, name := range names {
-		var known bool
-		if word[i], known = g.FindTerminal(name); !known {
-			word[i] = grammar.Terminal(len(g.Terminals()))
-		}
-	}
-	return word
 }
 
 func convention(s settings.Settings) render.Text {
@@ -170,13 +158,7 @@ func (t *triangle) label(k answer.Key) render.Text {
 	return view.Indexed(t.settings.CYKName, k.I, ",", k.J)
 }
 
-func (t *triangle) show(_ answer.Key, set bitset.Set) render.Text {
-	var members []grammar.Symbol
-	for a := range set.All {
-		members = append(members, grammar.Symbol(a))
-	}
-	return t.v.Symbols(members)
-}
+func (t *triangle) show(_ answer.Key, set bitset.Set) render.Text { return t.v.Nonterminals(set) }
 
 func (t *triangle) surplus(k answer.Key, member int) render.Text {
 	span := t.spans[k]

@@ -34,11 +34,6 @@ type deriving struct {
 	parser *parse.Parser
 }
 
-func parserOf(c *command.Call, g *grammar.Grammar) *parse.Parser {
-	p, _ := command.Derived(c, g, func() (*parse.Parser, error) { return parse.New(g), nil })
-	return p
-}
-
 // newDeriving fails if the word is known to have no derivation, since no answer could then be right.
 func newDeriving(c *command.Call, anyType bool) (*deriving, error) {
 	n, err := c.Value()
@@ -60,7 +55,7 @@ func newDeriving(c *command.Call, anyType bool) (*deriving, error) {
 	}
 	derivable := d.in.Foreign < 0
 	if derivable && value.ContextFree != nil {
-		d.parser = parserOf(c, value.ContextFree)
+		d.parser = c.Parser(value.ContextFree)
 		verdict, err := d.parser.Recognize(c.Ctx, g.Start(), d.in.Symbols)
 		if derivable = verdict.Accepted; err != nil {
 			return nil, err
@@ -85,8 +80,8 @@ func (d *deriving) smallestTree() (*grammar.Tree, error) {
 }
 
 func derivationTask(c *command.Call) (*task, error) {
-	if c.Flag("--leftmost") && c.Flag("--rightmost") {
-		return nil, c.FailOption("--rightmost", render.T("Choose one of `--leftmost` and `--rightmost`."))
+	if err := c.CheckOrder(); err != nil {
+		return nil, err
 	}
 	d, err := newDeriving(c, !c.Flag("--leftmost") && !c.Flag("--rightmost"))
 	if err != nil {
@@ -217,7 +212,7 @@ func (d *deriving) explainEnd(r *report, forms [][]grammar.Symbol) error {
 		if !strays.IsZero() {
 			r.faults[0].why = render.Cat(r.faults[0].why, " ", strays)
 		}
-	case slices.ContainsFunc(last, isNonterminal):
+	case !grammar.IsWord(last):
 		r.fault(render.T("Every step is right, but the derivation stops at {0}, which is not a word yet.", d.v.Form(last)), strays)
 	default:
 		r.fault(render.T("Every step is right, but the derivation gives {0} and not {1}.", d.v.Form(last), d.in.Text), strays)
@@ -228,8 +223,6 @@ func (d *deriving) explainEnd(r *report, forms [][]grammar.Symbol) error {
 	}
 	return err
 }
-
-func isNonterminal(s grammar.Symbol) bool { return !s.IsTerminal() }
 
 // onTheWay counts the leading forms that still derive the word. In a grammar that is not context-free, it counts them all.
 func (d *deriving) onTheWay(forms [][]grammar.Symbol) (int, error) {
@@ -259,10 +252,10 @@ func (d *deriving) onTheWay(forms [][]grammar.Symbol) (int, error) {
 // due returns the place of the nonterminal that the order rewrites next, or -1.
 func due(form []grammar.Symbol, order order) int {
 	if order == leftmost {
-		return slices.IndexFunc(form, isNonterminal)
+		return slices.IndexFunc(form, grammar.Symbol.IsNonterminal)
 	}
 	for i, s := range slices.Backward(form) {
-		if isNonterminal(s) {
+		if s.IsNonterminal() {
 			return i
 		}
 	}
@@ -322,7 +315,7 @@ func (d *deriving) step(n int, from, to []grammar.Symbol, order order) fault {
 // whyNoRule names the rule that a step would need, if it rewrites one nonterminal.
 func (d *deriving) whyNoRule(from, to []grammar.Symbol) render.Text {
 	for at, s := range from {
-		if end := len(to) - (len(from) - at - 1); isNonterminal(s) && end >= at && slices.Equal(from[:at], to[:at]) && slices.Equal(from[at+1:], to[end:]) {
+		if end := len(to) - (len(from) - at - 1); s.IsNonterminal() && end >= at && slices.Equal(from[:at], to[:at]) && slices.Equal(from[at+1:], to[end:]) {
 			return render.T("It would need the rule {0}, which the grammar does not have.", view.Arrow(d.v.Symbol(s), d.v.Form(to[at:end]), end-at))
 		}
 	}

@@ -5,7 +5,6 @@
 package homework
 
 import (
-	"errors"
 	"maps"
 	"slices"
 	"strconv"
@@ -219,7 +218,7 @@ func (t *task) report(c *command.Call, source command.Source) (*report, error) {
 		return &report{unanswered: true}, nil
 	}
 	r, err := t.judge(source)
-	if _, over := errors.AsType[*limit.Error](err); over && !t.claim {
+	if limit.Reached(err) && !t.claim {
 		return wrong(render.T("The answer is too large to be checked. Make it simpler.")), nil
 	}
 	if err == nil {

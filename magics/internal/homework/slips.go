@@ -7,6 +7,7 @@ import (
 	"gramatika/core/grammar"
 	"gramatika/core/parse"
 	"gramatika/core/sets"
+	"gramatika/internal/limit"
 	"gramatika/render"
 )
 
@@ -97,7 +98,7 @@ func (t *transforming) reusedNonterminal(own *grammar.Grammar, surplus []string)
 		var mended []site
 		for _, s := range sitesOf(own, lone.LHS) {
 			if tries++; tries > maxSites || err != nil {
-				return nil, unlessLimit(err)
+				return nil, limit.Ignore(err)
 			}
 			var kept [][]string
 			trial := replaced(own, append(mended, s), lone.RHS[0])
@@ -114,7 +115,7 @@ func (t *transforming) reusedNonterminal(own *grammar.Grammar, surplus []string)
 			}
 		}
 	}
-	return nil, unlessLimit(err)
+	return nil, limit.Ignore(err)
 }
 
 // standsInCompany reports whether a terminal is in a longer right side of the task, and so had to be replaced.

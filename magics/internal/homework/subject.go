@@ -118,7 +118,7 @@ func (s *subject) explain(c *command.Call, r *report) *report {
 		}
 		v := c.ViewGeneral(s.grammar.General)
 		return render.Document{render.P(render.T("The start symbol is {0}, and the terminals are {1}.",
-			v.Symbol(s.grammar.General.Start()), view.Set(view.Each(s.language.Alphabet(), view.Terminal)))), v.Listing()}
+			v.Symbol(s.grammar.General.Start()), view.Alphabet(s.language.Alphabet()))), v.Listing()}
 	}
 	return r
 }

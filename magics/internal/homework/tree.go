@@ -41,7 +41,7 @@ func (d *deriving) judgeTree(source command.Source) (*report, error) {
 		if !node.Rewritten {
 			leaves = append(leaves, node.Symbol)
 		}
-		if node.Rewritten || isNonterminal(node.Symbol) {
+		if node.Rewritten || node.Symbol.IsNonterminal() {
 			inner++
 			if f := d.nodeFault(node); !f.where.IsZero() {
 				r.faults, bad = append(r.faults, f), bad+1
@@ -50,7 +50,7 @@ func (d *deriving) judgeTree(source command.Source) (*report, error) {
 	}
 	r.share = float64(inner-bad) / float64(inner+1)
 	if !slices.Equal(leaves, d.in.Symbols) {
-		if r.share /= 4; !slices.ContainsFunc(leaves, isNonterminal) {
+		if r.share /= 4; grammar.IsWord(leaves) {
 			r.fault(render.T("The leaves spell {0} and not {1}.", d.v.Form(leaves), d.in.Text), render.T("Read the leaves from left to right."))
 		}
 	}

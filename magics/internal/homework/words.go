@@ -4,6 +4,7 @@ import (
 	"gramatika/core/ambiguity"
 	"gramatika/core/grammar"
 	"gramatika/core/parse"
+	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/homework/answer"
 	"gramatika/magics/internal/view"
@@ -58,7 +59,7 @@ func judgeDenial(c *command.Call, g *grammar.Grammar) (*report, error) {
 }
 
 func judgeAmbiguous(c *command.Call, g *grammar.Grammar, w []grammar.Symbol) (*report, error) {
-	forest, err := parserOf(c, g).Parse(c.Ctx, g.Start(), w)
+	forest, err := c.Parser(g).Parse(c.Ctx, g.Start(), w)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +102,7 @@ func solveAmbiguous(c *command.Call, g *grammar.Grammar) (solution, error) {
 	if figures != nil {
 		s.shown = append(s.shown, figures)
 	}
-	return s, unlessLimit(err)
+	return s, limit.Ignore(err)
 }
 
 // isSmall walks no further than it must, since shared subtrees can make a tree exponentially large.
@@ -153,21 +154,21 @@ func memberTask(c *command.Call) (*task, error) {
 func (s *subject) whyMember(c *command.Call, in command.Input, isMember bool) (render.Text, error) {
 	switch {
 	case in.Foreign >= 0:
-		return render.T("Compare its symbols with the alphabet {0}.", view.Set(view.Each(s.language.Alphabet(), view.Terminal))), nil
+		return render.T("Compare its symbols with the alphabet {0}.", view.Alphabet(s.language.Alphabet())), nil
 	case s.grammar == nil || s.grammar.ContextFree == nil:
 		return render.Text{}, nil
 	}
 	g := s.grammar.ContextFree
-	forest, err := parserOf(c, g).Parse(c.Ctx, g.Start(), symbolsOrForeign(g, in.Names))
+	forest, err := c.Parser(g).Parse(c.Ctx, g.Start(), command.Terminals(g, in.Names))
 	if err != nil {
-		return render.Text{}, unlessLimit(err)
+		return render.Text{}, limit.Ignore(err)
 	}
 	if !isMember {
 		return whereItFails(c, in.Names, forest.Verdict), nil
 	}
 	trees, err := forest.Trees(c.Ctx, 1)
 	if err != nil {
-		return render.Text{}, unlessLimit(err)
+		return render.Text{}, limit.Ignore(err)
 	}
 	return render.T("Try a derivation that begins with {0}.", c.View(g).Rule(trees[0].Rule)), nil
 }

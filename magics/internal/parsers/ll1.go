@@ -73,7 +73,7 @@ func (p llPage) describe(conflicts []ll.Conflict, more bool) {
 		row := view.Object{}
 		filled, _ := p.table.Row(grammar.Symbol(a))
 		for t := range filled.All {
-			row.Add(p.lookaheadName(t), flat(p.table.Cell(grammar.Symbol(a), t)))
+			row.Add(p.lookaheadName(t), view.RuleNumbers(p.table.Cell(grammar.Symbol(a), t)))
 		}
 		table.Add(name, row)
 	}
@@ -82,7 +82,7 @@ func (p llPage) describe(conflicts []ll.Conflict, more bool) {
 	for k, c := range conflicts {
 		list[k].Add("kind", conflictKind(c).Plain("en"))
 		list[k].Add("nonterminal", p.g.Name(p.g.Rules()[c.Rules[0]].LHS))
-		list[k].Add("rules", flat(c.Rules[:]))
+		list[k].Add("rules", view.RuleNumbers(c.Rules[:]))
 		list[k].Add("lookaheads", p.view.SetJSON(c.Lookaheads))
 	}
 	p.Set("conflicts", list)

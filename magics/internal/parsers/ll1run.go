@@ -19,7 +19,7 @@ func (p llPage) parse() error {
 		return p.refuseWord(err)
 	}
 	p.Set("accepted", run.Tree != nil)
-	p.Set("left_parse", flat(run.LeftParse()))
+	p.Set("left_parse", view.RuleNumbers(run.LeftParse()))
 	switch last := run.Steps[len(run.Steps)-1]; {
 	case guided:
 		p.Verdict(true, render.T("{0} is in the language, but the LL(1) table alone cannot parse it.", in.Text))
@@ -46,7 +46,7 @@ func (p llPage) run(word []grammar.Symbol) (run *ll.Run, guided bool, err error)
 	if err != nil || run.Tree != nil || !slices.ContainsFunc(run.Steps, func(s ll.Step) bool { return s.Contested }) {
 		return run, false, err
 	}
-	trees, err := p.smallestTrees(word, 1)
+	trees, err := p.SmallestTrees(p.g, word, 1)
 	if len(trees) == 0 {
 		return run, false, err
 	}

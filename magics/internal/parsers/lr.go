@@ -1,7 +1,6 @@
 package parsers
 
 import (
-	"errors"
 	"slices"
 
 	"gramatika/core/grammar"
@@ -76,7 +75,7 @@ func runLR(c *command.Call) error {
 func (p page) class() (class, error) {
 	return command.Derived(p.Call, p.g, func() (class, error) {
 		kind, err := lr.Classify(p.Ctx, p.g)
-		if _, over := errors.AsType[*limit.Error](err); over {
+		if limit.Reached(err) {
 			return class{kind, false}, nil
 		}
 		return class{kind, true}, err

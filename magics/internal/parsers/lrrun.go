@@ -82,7 +82,7 @@ func (p lrPage) warnOfDefaults(run *lr.Run, in command.Input) error {
 	if run.Tree != nil {
 		return nil
 	}
-	member, err := p.earley().Accepts(p.Ctx, in.Symbols)
+	member, err := p.Parser(p.g).Accepts(p.Ctx, in.Symbols)
 	if p.Set("in_language", member); member {
 		p.Warn(render.T("The word is in the language all the same: a default was the wrong choice. `%tree` shows its tree."))
 	} else {

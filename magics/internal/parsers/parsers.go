@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gramatika/core/grammar"
-	"gramatika/core/parse"
 	"gramatika/core/sets"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
@@ -101,15 +100,6 @@ func (p page) sequence(rules []int) render.Text {
 	return render.Join(", ", numbers)
 }
 
-// flat numbers rules for JSON.
-func flat(rules []int) []int {
-	numbers := make([]int, len(rules))
-	for k, i := range rules {
-		numbers[k] = i + 1
-	}
-	return numbers
-}
-
 // sayError tells where a parser stopped and what it would have taken there.
 func (p page) sayError(in command.Input, position int, expected sets.Set) {
 	p.Set("position", position+1)
@@ -137,21 +127,6 @@ func (p page) fold(title render.Text, open bool, body func() render.Document) {
 	if !p.Brief() {
 		p.Add(render.Fold{Title: title, Open: open, Body: body()})
 	}
-}
-
-// earley returns the general parser, which needs no table.
-func (p page) earley() *parse.Parser {
-	parser, _ := command.Derived(p.Call, p.g, func() (*parse.Parser, error) { return parse.New(p.g), nil })
-	return parser
-}
-
-// smallestTrees returns up to k trees of a word, and none if it is not in the language.
-func (p page) smallestTrees(word []grammar.Symbol, k int) ([]*grammar.Tree, error) {
-	forest, err := p.earley().Parse(p.Ctx, p.g.Start(), word)
-	if err != nil || !forest.Accepted {
-		return nil, err
-	}
-	return forest.Trees(p.Ctx, k)
 }
 
 func (p page) refuseWord(err error) error {

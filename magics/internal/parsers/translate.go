@@ -37,7 +37,7 @@ func runTranslate(c *command.Call) error {
 	if err != nil || c.RejectForeign(in, p.g.Terminals()) {
 		return err
 	}
-	trees, err := p.smallestTrees(in.Symbols, 2)
+	trees, err := p.SmallestTrees(p.g, in.Symbols, 2)
 	if err != nil {
 		return p.refuseWord(err)
 	}
@@ -92,7 +92,7 @@ func (p page) showOutput(in command.Input, scheme scheme, rules []int) {
 		output = append(output, scheme[i]...)
 	}
 	p.Set("output", output)
-	p.Set("rule_numbers", flat(rules))
+	p.Set("rule_numbers", view.RuleNumbers(rules))
 	if len(output) == 0 {
 		p.Say(render.Result, render.T("The translation of {0} is empty: none of its rules has an output.", in.Text))
 		return

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"gramatika/core/pda"
+	"gramatika/internal/lists"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -176,11 +177,7 @@ func (r *reader) checked(p phrase, a *alphabet, set part) ([]string, error) {
 }
 
 func withoutRepeats(moves []pda.Move) []pda.Move {
-	seen := map[string]bool{}
-	return slices.DeleteFunc(moves, func(m pda.Move) bool {
-		key := fmt.Sprintf("%d %d %q %q %q", m.From, m.To, m.Read, m.Pop, m.Push)
-		repeated := seen[key]
-		seen[key] = true
-		return repeated
+	return lists.Distinct(moves, func(m pda.Move) string {
+		return fmt.Sprintf("%d %d %q %q %q", m.From, m.To, m.Read, m.Pop, m.Push)
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gramatika/core/pda"
+	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -17,7 +18,7 @@ func (v *value) Run(c *command.Call) error {
 	}
 	c.Progress(render.T("Searching for a computation."))
 	run, err := v.PDA.Run(c.Ctx, in.Names)
-	if isLimit(err) {
+	if limit.Reached(err) {
 		run = &pda.Run{TooLong: true, Read: -1}
 		run.Accepted, err = v.recognize(c.Ctx, in.Names)
 	}

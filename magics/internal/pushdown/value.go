@@ -2,7 +2,6 @@ package pushdown
 
 import (
 	"context"
-	"errors"
 	"sync/atomic"
 
 	"gramatika/core/grammar"
@@ -92,7 +91,7 @@ func (v *value) convert(ctx context.Context) (*pda.Conversion, error) {
 // AsGrammar returns the grammar of triples. That of a large grammar's automaton may pass the limit, and then the original serves.
 func (v *value) AsGrammar(ctx context.Context) (*grammar.Grammar, error) {
 	conversion, err := v.convert(ctx)
-	if isLimit(err) && v.origin != nil {
+	if limit.Reached(err) && v.origin != nil {
 		return v.origin, nil
 	} else if err != nil {
 		return nil, err
@@ -102,7 +101,7 @@ func (v *value) AsGrammar(ctx context.Context) (*grammar.Grammar, error) {
 
 func (v *value) Accepts(ctx context.Context, word []string) (bool, error) {
 	run, err := v.PDA.Run(ctx, word)
-	if isLimit(err) {
+	if limit.Reached(err) {
 		return v.recognize(ctx, word)
 	}
 	return err == nil && run.Accepted, err
@@ -122,9 +121,4 @@ func (v *value) recognize(ctx context.Context, word []string) (bool, error) {
 		return false, nil
 	}
 	return parse.New(g).Accepts(ctx, symbols)
-}
-
-func isLimit(err error) bool {
-	_, over := errors.AsType[*limit.Error](err)
-	return over
 }

@@ -7,7 +7,6 @@ import (
 	"gramatika/core/cyk"
 	"gramatika/core/grammar"
 	"gramatika/core/normal"
-	"gramatika/internal/bitset"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/homework/answer"
 	"gramatika/magics/internal/view"
@@ -19,6 +18,7 @@ type triangle struct {
 	*command.Call
 	setDrill
 	g     *grammar.Grammar
+	v     *view.Grammar
 	word  command.Input
 	table *cyk.Table
 	rows  [][]*entry
@@ -39,11 +39,11 @@ func cykDrill(c *command.Call, g *grammar.Grammar) (drill, error) {
 	case n*(n+1)/2 > mostEntries:
 		return nil, tooLarge(c)
 	}
-	t := &triangle{Call: c, g: g, word: in}
+	t := &triangle{Call: c, g: g, v: c.View(g), word: in}
 	if t.table, err = cyk.New(t.g).Fill(c.Ctx, in.Symbols, nil); err != nil {
 		return nil, err
 	}
-	t.setDrill = setDrill{reader: answer.NewReader(c.Ctx, t.g.General(), c.Settings), function: answer.CYK, show: t.set, layout: t.draw}
+	t.setDrill = setDrill{reader: answer.NewReader(c.Ctx, t.g.General(), c.Settings), function: answer.CYK, show: t.v.Nonterminals, layout: t.draw}
 	t.rows = make([][]*entry, n)
 	for k := range t.rows {
 		for i := 1; i+k <= n; i++ {
@@ -66,30 +66,16 @@ func inChomskyForm(c *command.Call, g *grammar.Grammar) (*grammar.Grammar, error
 	return steps[len(steps)-1].After, nil
 }
 
-func (t *triangle) name(i, j int) render.Text {
-	i, j = t.Settings.CellIndex(i, j)
-	return view.Indexed(t.Settings.CYKName, i, ",", j)
-}
-
-func (t *triangle) set(members bitset.Set) render.Text {
-	var symbols []grammar.Symbol
-	for a := range members.All {
-		symbols = append(symbols, grammar.Symbol(a))
-	}
-	return t.View(t.g).Symbols(symbols)
-}
-
 func (t *triangle) entry(i, j int) *entry {
-	e := &entry{name: t.name(i, j), value: t.reader.Empty(answer.CYK)}
+	e := &entry{name: t.v.CYKCell(i, j), value: t.reader.Empty(answer.CYK)}
 	for _, a := range t.table.Cell(i, j) {
 		e.value.Add(a.Index())
 	}
 	e.hint = render.T("Find the nonterminals that have {0} as a right side.", view.Terminal(t.word.Names[i-1]))
 	if i < j {
-		v := t.View(t.g)
 		var splits []render.Text
 		for k := i; k < j; k++ {
-			splits = append(splits, render.Cat("\n", t.name(i, k), " · ", t.name(k+1, j), " = ", v.Symbols(t.table.Cell(i, k)), " · ", v.Symbols(t.table.Cell(k+1, j))))
+			splits = append(splits, render.Cat("\n", t.v.CYKCell(i, k), " · ", t.v.CYKCell(k+1, j), " = ", t.v.Symbols(t.table.Cell(i, k)), " · ", t.v.Symbols(t.table.Cell(k+1, j))))
 		}
 		e.hint = render.Cat(render.T("Find the nonterminals that have a right side in one of these products:"), render.Join("", splits))
 	}
@@ -107,18 +93,10 @@ func (t *triangle) draw(cell func(*entry) render.Cell) render.Document {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	var letters []render.Cell
-	for _, name := range t.word.Names {
-		letters = append(letters, render.Cell{Text: view.Terminal(name), Header: true})
+	table.Rows = append(table.Rows, view.CYKBase(t.word.Names))
+	d := render.Document{t.v.Listing(), table}
+	if t.isDone() {
+		d = append(d, render.P(t.v.CYKVerdict(t.word.Text, len(t.rows), t.table.Accepted())))
 	}
-	table.Rows = append(table.Rows, letters)
-	d := render.Document{t.View(t.g).Listing(), table}
-	start, top := t.View(t.g).Symbol(t.g.Start()), t.name(1, len(t.rows))
-	switch {
-	case !t.isDone():
-		return d
-	case t.table.Accepted():
-		return append(d, render.P(render.T("{0} is in the language, since the start symbol {1} is in {2}.", t.word.Text, start, top)))
-	}
-	return append(d, render.P(render.T("{0} is not in the language, since the start symbol {1} is not in {2}.", t.word.Text, start, top)))
+	return d
 }

@@ -53,8 +53,8 @@ func runPractice(c *command.Call) error {
 	if err != nil {
 		return err
 	}
-	if c.Flag("--leftmost") && c.Flag("--rightmost") {
-		return c.FailOption("--rightmost", render.T("Choose one of `--leftmost` and `--rightmost`."))
+	if err := c.CheckOrder(); err != nil {
+		return err
 	}
 	g, err := c.Grammar()
 	if err != nil {

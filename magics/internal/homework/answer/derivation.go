@@ -159,7 +159,7 @@ func (r *Reader) Word(source command.Source) ([]grammar.Symbol, *Mistake) {
 			continue
 		}
 		form, err := r.form(line)
-		switch k := slices.IndexFunc(form, func(s grammar.Symbol) bool { return !s.IsTerminal() }); {
+		switch k := slices.IndexFunc(form, grammar.Symbol.IsNonterminal); {
 		case err != nil:
 			return nil, err
 		case k >= 0:
