@@ -6,8 +6,8 @@ import (
 
 	"gramatika/core/automaton"
 	"gramatika/core/grammar"
-	"gramatika/core/jflap"
-	"gramatika/core/transitions"
+	"gramatika/internal/jflap"
+	"gramatika/internal/transitions"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"

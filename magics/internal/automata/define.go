@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"gramatika/core/automaton"
-	"gramatika/core/jflap"
 	"gramatika/core/notation"
-	"gramatika/core/transitions"
+	"gramatika/internal/jflap"
+	"gramatika/internal/transitions"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"

@@ -10,9 +10,9 @@ import (
 
 	"gramatika/core/automaton"
 	"gramatika/core/grammar"
-	"gramatika/core/jflap"
 	"gramatika/core/notation"
 	"gramatika/core/regex"
+	"gramatika/internal/jflap"
 	"gramatika/internal/scan"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"

@@ -3,10 +3,10 @@ package automata
 import (
 	"strconv"
 
-	"gramatika/core/jflap"
 	"gramatika/core/notation"
 	"gramatika/core/regex"
-	"gramatika/core/transitions"
+	"gramatika/internal/jflap"
+	"gramatika/internal/transitions"
 	"gramatika/magics/internal/reading"
 	"gramatika/magics/internal/view"
 	"gramatika/render"

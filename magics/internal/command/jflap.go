@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"gramatika/core/grammar"
-	"gramatika/core/jflap"
+	"gramatika/internal/jflap"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
 )

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"gramatika/core/exercise"
+	"gramatika/internal/exercise"
 	"gramatika/magics"
 )
 

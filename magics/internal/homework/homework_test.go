@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"gramatika/core/exercise"
+	"gramatika/internal/exercise"
 	"gramatika/magics"
 	"gramatika/magics/internal/magictest"
 )

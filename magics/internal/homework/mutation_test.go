@@ -12,11 +12,11 @@ import (
 
 	"pgregory.net/rapid"
 
-	"gramatika/core/exercise"
 	"gramatika/core/grammar"
 	"gramatika/core/notation"
-	"gramatika/core/transitions"
+	"gramatika/internal/exercise"
 	"gramatika/internal/grammartest"
+	"gramatika/internal/transitions"
 	"gramatika/magics/internal/magictest"
 	"gramatika/magics/internal/settings"
 )

@@ -9,7 +9,7 @@ import (
 	"gramatika/core/notation"
 	"gramatika/core/pda"
 	"gramatika/core/regex"
-	"gramatika/core/transitions"
+	"gramatika/internal/transitions"
 	"gramatika/magics/internal/automata"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/pushdown"

@@ -3,9 +3,9 @@ package pushdown
 import (
 	"errors"
 
-	"gramatika/core/jflap"
 	"gramatika/core/notation"
 	"gramatika/core/pda"
+	"gramatika/internal/jflap"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/reading"
 	"gramatika/magics/internal/view"

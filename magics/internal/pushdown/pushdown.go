@@ -4,8 +4,8 @@ package pushdown
 import (
 	"cmp"
 
-	"gramatika/core/jflap"
 	"gramatika/core/notation"
+	"gramatika/internal/jflap"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/reading"
 	"gramatika/render"

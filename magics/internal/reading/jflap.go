@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"gramatika/core/jflap"
 	"gramatika/core/notation"
+	"gramatika/internal/jflap"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"gramatika/core/grammar"
-	"gramatika/core/jflap"
 	"gramatika/core/notation"
 	"gramatika/core/sets"
+	"gramatika/internal/jflap"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"

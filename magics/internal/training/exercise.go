@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"gramatika/core/exercise"
+	"gramatika/internal/exercise"
 	"gramatika/magics/internal/automata"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"

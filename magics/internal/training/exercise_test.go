@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"gramatika/core/exercise"
+	"gramatika/internal/exercise"
 	"gramatika/magics/internal/magictest"
 )
 

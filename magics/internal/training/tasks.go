@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"gramatika/core/exercise"
+	"gramatika/internal/exercise"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
 )

@@ -7,7 +7,7 @@ import (
 
 	"gramatika/core/automaton"
 	"gramatika/core/regex"
-	"gramatika/core/transitions"
+	"gramatika/internal/transitions"
 	"gramatika/magics/internal/settings"
 	"gramatika/render"
 )

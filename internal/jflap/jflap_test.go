@@ -9,11 +9,11 @@ import (
 	"pgregory.net/rapid"
 
 	"gramatika/core/combine"
-	"gramatika/core/jflap"
 	"gramatika/core/notation"
 	"gramatika/core/regex"
 	"gramatika/internal/automatontest"
 	"gramatika/internal/grammartest"
+	"gramatika/internal/jflap"
 )
 
 const (

@@ -1,4 +1,4 @@
-// Package jflap reads and writes the .jff files of JFLAP: finite automata, grammars and regular expressions.
+// Package jflap reads and writes the .jff files of JFLAP: finite and pushdown automata, grammars and regular expressions.
 package jflap
 
 import (

@@ -9,9 +9,9 @@ import (
 	"pgregory.net/rapid"
 
 	"gramatika/core/automaton"
-	"gramatika/core/transitions"
 	"gramatika/internal/automatontest"
 	"gramatika/internal/grammartest"
+	"gramatika/internal/transitions"
 )
 
 // A writer types one automaton in a style that is drawn at random.

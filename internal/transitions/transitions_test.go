@@ -11,9 +11,9 @@ import (
 
 	"gramatika/core/automaton"
 	"gramatika/core/notation"
-	"gramatika/core/transitions"
 	"gramatika/internal/automatontest"
 	"gramatika/internal/grammartest"
+	"gramatika/internal/transitions"
 )
 
 func describe(text string) string {
