@@ -88,6 +88,15 @@ func (p *Parser) Parse(ctx context.Context, from grammar.Symbol, input []grammar
 	return f, nil
 }
 
+// SmallestTrees returns up to most trees of a word, and none if it is not in the language.
+func (p *Parser) SmallestTrees(ctx context.Context, word []grammar.Symbol, most int) ([]*grammar.Tree, error) {
+	forest, err := p.Parse(ctx, p.start, word)
+	if err != nil || !forest.Accepted {
+		return nil, err
+	}
+	return forest.Trees(ctx, most)
+}
+
 func (p *Parser) chartFor(ctx context.Context, input []grammar.Symbol) *chart {
 	c := newChart(ctx, p.tablesFor(input))
 	c.progress = p.progress

@@ -47,7 +47,7 @@ func TestMultiplesOfFiveGoThereAndBack(t *testing.T) {
 }
 
 func TestWorking(t *testing.T) {
-	for cell, parts := range map[string][]string{
+	magictest.Shows(t, map[string][]string{
 		endsInAB:                                            {"N: NFA with 3 states", "N = (Q, Σ, δ, p, {r})", "→ │ p │ {p, q} │ {p}", "p ──a, b─→ p"},
 		"%automaton\np a -> q":                              {"M: partial DFA", "No start state is marked", "No state is accepting"},
 		"%automaton\n->p a -> p\n*q a -> p":                 {"No word leads to q", "The language is empty"},
@@ -77,9 +77,7 @@ func TestWorking(t *testing.T) {
 		evenOnes + "%run " + strings.Repeat("1", 1000):      {"✓", "only for up to 200 steps"},
 		endsInAB + "%run aab":                               {"(p, aab) ⊢ (p, ab) ⊢ (q, b) ⊢ (r, ε)", "aa │ {p, q}"},
 		"%regex ab\n%run aa":                                {"There is no move from {q₁, q₂} on a, at position 2."},
-	} {
-		magictest.Contains(t, magictest.Text(t, cell), parts...)
-	}
+	})
 }
 
 func TestErrors(t *testing.T) {

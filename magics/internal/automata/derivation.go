@@ -53,11 +53,7 @@ func showDerivation(c *command.Call, e *regex.Expr) error {
 		return nil
 	}
 	g, word := syntax(tokens)
-	forest, err := parse.New(g).Parse(c.Ctx, g.Start(), word)
-	if err != nil {
-		return err
-	}
-	trees, err := forest.Trees(c.Ctx, 1)
+	trees, err := parse.New(g).SmallestTrees(c.Ctx, word, 1)
 	if err != nil {
 		return err
 	}

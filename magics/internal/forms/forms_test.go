@@ -19,7 +19,7 @@ import (
 const twoTrees = "S → CB\nB → CD | EC\nC → DD | EE | ED\nD → a\nE → b\n"
 
 func TestWorking(t *testing.T) {
-	for cell, want := range map[string][]string{
+	magictest.Shows(t, map[string][]string{
 		"S → aSb | A\nA → cB | cc\nB → aSBc | ε\n%cnf": {
 			"Step 1. Remove ε-rules", "= {B} // by B → ε", "B → aSBc │ B → aSc", "Added: A → c, B → aSc", "Removed: B → ε",
 			"N_S = {S} ∪ {A} = {S, A}", "Not reachable: A.", "V₁ → a, V₂ → b, V₃ → c",
@@ -39,9 +39,7 @@ func TestWorking(t *testing.T) {
 		twoTrees + "%set cyk-index=offset\n%cyk aabba":            {"B ∈ N₃,₂ by B → CD, C ∈ N₃,₁, D ∈ N₅,₀"},
 		"S → SS | a\n%cyk " + strings.Repeat("a", 30):             {"1002242216651368 derivation trees", "too many to list"},
 		"S → SS | a\n%cyk " + strings.Repeat("a", 600):            {"(600 symbols) is in the language", "words of up to 40 symbols"},
-	} {
-		magictest.Contains(t, magictest.Text(t, cell), want...)
-	}
+	})
 	magictest.Contains(t, magictest.HTML(t, twoTrees+"%cyk aabba"), `title="S ∈ N₁,₅ by S → CB, C ∈ N₁,₂, B ∈ N₃,₅"`, "<img")
 }
 

@@ -176,7 +176,7 @@ func derivationOf(c *command.Call, g *grammar.Grammar, names []string) (render.T
 	if !c.Flag("--hint") && !c.Flag("--reveal") || len(w) > maxHintSteps {
 		return render.Text{}, nil
 	}
-	trees, err := c.SmallestTrees(g, w, 1)
+	trees, err := c.Parser(g).SmallestTrees(c.Ctx, w, 1)
 	if len(trees) == 0 {
 		return render.Text{}, limit.Ignore(err)
 	}

@@ -68,11 +68,7 @@ func newDeriving(c *command.Call, anyType bool) (*deriving, error) {
 }
 
 func (d *deriving) smallestTree() (*grammar.Tree, error) {
-	forest, err := d.parser.Parse(d.Ctx, d.g.Start(), d.in.Symbols)
-	if err != nil {
-		return nil, err
-	}
-	trees, err := forest.Trees(d.Ctx, 1)
+	trees, err := d.parser.SmallestTrees(d.Ctx, d.in.Symbols, 1)
 	if err != nil {
 		return nil, err
 	}

@@ -111,11 +111,11 @@ func soFar(c *command.Call, sides [2]subject, r equiv.Result) render.Text {
 	if w, i := r.First(); w != nil {
 		return onlyIn(c, w, sides[i], sides[1-i])
 	}
-	return Extent(r)
+	return extent(r)
 }
 
-// Extent says how much is known of a comparison: the proof, or how far the search went.
-func Extent(r equiv.Result) render.Text {
+// extent says how much is known of a comparison: the proof, or how far the search went.
+func extent(r equiv.Result) render.Text {
 	switch {
 	case r.Proof == equiv.Regular:
 		return render.T("Both languages are regular, and their automata were compared, so this is a proof.")
@@ -136,7 +136,7 @@ func showAgreement(c *command.Call, sides [2]subject, r equiv.Result) {
 	switch r.Verdict {
 	case equiv.Equal:
 		c.Verdict(true, render.T("{0} and {1} are equal.", a, b))
-		c.Say(render.Normal, Extent(r))
+		c.Say(render.Normal, extent(r))
 	case equiv.EqualUpTo:
 		c.Say(render.Result, render.T("{0} and {1} have the same words up to length {2}.", a, b, r.Length))
 		text := render.T("This is not a proof: they may differ on a longer word.")
@@ -146,7 +146,7 @@ func showAgreement(c *command.Call, sides [2]subject, r equiv.Result) {
 		c.Say(render.Normal, text)
 	default:
 		c.Say(render.Result, render.T("No word was found that tells {0} from {1}, but nothing is proved.", a, b))
-		c.Say(render.Normal, Extent(r))
+		c.Say(render.Normal, extent(r))
 	}
 }
 
@@ -170,9 +170,9 @@ func showDifference(c *command.Call, sides [2]subject, r equiv.Result) error {
 		c.Say(render.Normal, render.Cat(render.T("The other way round:"), " ", onlyIn(c, other, has, lacks)))
 		return showWitness(c, other, has, r)
 	case r.Proof != "":
-		c.Say(render.Normal, render.Cat(render.T("Every word of {0} is in {1}.", has.label(), lacks.label()), " ", Extent(r)))
+		c.Say(render.Normal, render.Cat(render.T("Every word of {0} is in {1}.", has.label(), lacks.label()), " ", extent(r)))
 	default:
-		c.Say(render.Normal, render.Cat(render.T("No word of {0} was found outside {1}.", has.label(), lacks.label()), " ", Extent(r)))
+		c.Say(render.Normal, render.Cat(render.T("No word of {0} was found outside {1}.", has.label(), lacks.label()), " ", extent(r)))
 	}
 	if len(w.Word) == 0 {
 		c.Note(render.T("`--ignore-epsilon` compares the languages without the empty word."))
@@ -187,7 +187,7 @@ func showWitness(c *command.Call, w *equiv.Witness, s subject, r equiv.Result) e
 		}
 	}
 	if !w.Shortest {
-		c.Note(render.Cat(render.T("This word was found by sampling, so there may be a shorter one."), " ", Extent(r)))
+		c.Note(render.Cat(render.T("This word was found by sampling, so there may be a shorter one."), " ", extent(r)))
 	}
 	return nil
 }

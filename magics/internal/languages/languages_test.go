@@ -17,7 +17,7 @@ const (
 )
 
 func TestText(t *testing.T) {
-	for cell, want := range map[string][]string{
+	magictest.Shows(t, map[string][]string{
 		"%language L = {a^n b^m c^m d^n | n, m >= 1}":    {"L = {aⁿbᵐcᵐdⁿ | n ≥ 1 ∧ m ≥ 1}", "{a, b, c, d}", "abcd, aabcdd, abbccd"},
 		"%language K\n{a^2n |\n n > 0}":                  {"K = {a²ⁿ | n > 0}", "All of 2n was read as the exponent"},
 		"%language Σ = {0, 1}\n%language Σ* - {ε}":       {"L = Σ* − {ε}", "0, 1, 00"},
@@ -51,9 +51,7 @@ func TestText(t *testing.T) {
 
 		"%language {0^i 1^j 2^i 3^j}\n%pump 0^n 1^n 2^n 3^n --n 3": {"cannot be pumped", "0⁵1³2³3³ ∉ L"},
 		"%language {a^n b^m | n ≠ m}\n%pump a³b⁹ --n 3 --regular":  {"cannot be pumped", "7 │ a⁹b⁹ ∉ L"},
-	} {
-		t.Run(cell, func(t *testing.T) { magictest.Contains(t, magictest.Text(t, cell), want...) })
-	}
+	})
 }
 
 func TestJSON(t *testing.T) {

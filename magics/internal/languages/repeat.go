@@ -35,7 +35,7 @@ func (p *pumping) fromTree() error {
 	word, _ := g.Word(p.word)
 	var trees []*grammar.Tree
 	for _, most := range []int{1, triedTrees} {
-		if trees, err = p.Call.SmallestTrees(g, word, most); err != nil {
+		if trees, err = p.Parser(g).SmallestTrees(p.Ctx, word, most); err != nil {
 			return err
 		}
 		for _, tree := range trees {
@@ -78,7 +78,7 @@ func (p *pumping) suggestWord(g *grammar.Grammar) {
 		if tried++; err != nil || tried > mostWords {
 			return
 		}
-		if trees, _ := p.Call.SmallestTrees(g, word, 1); len(trees) > 0 {
+		if trees, _ := p.Parser(g).SmallestTrees(p.Ctx, word, 1); len(trees) > 0 {
 			if _, ok := pump.InTree(trees[0], nil); ok {
 				p.Say(render.Normal, render.T("Try {0}.", view.Word(g.Names(word), p.Settings)))
 				return

@@ -59,7 +59,7 @@ func derivationOf(c *command.Call, g *command.Grammar, word []string) *parse.Der
 		result, _ := search.Derive(c.Ctx, g.General, g.General.Start(), symbols)
 		return result.Derivation
 	}
-	trees, err := c.SmallestTrees(g.ContextFree, symbols, 1)
+	trees, err := c.Parser(g.ContextFree).SmallestTrees(c.Ctx, symbols, 1)
 	if err != nil || len(trees) == 0 {
 		return nil
 	}

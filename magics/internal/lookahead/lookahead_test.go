@@ -11,7 +11,7 @@ import (
 const rules = "S -> AB | c\nA -> aA | ε\nB -> bS | ε\n"
 
 func TestWorking(t *testing.T) {
-	for cell, want := range map[string][]string{
+	magictest.Shows(t, map[string][]string{
 		rules + "%nullable":  {"N_ε = {S, A, B}", "{A, B} ∪ {S} // by S → AB"},
 		rules + "%first":     {"FIRST(S) = {a, b, c, ε}", "(1) S → AB │ {c, ε} ∪ {a, b} │", "Pass 2 changes nothing"},
 		rules + "%first ABc": {"FIRST(ABc) = {a, b, c}", "AB can vanish, so take FIRST(A), FIRST(B), FIRST(c), without ε."},
@@ -23,9 +23,7 @@ func TestWorking(t *testing.T) {
 		"%grammar --bnf\nS -> {S} | a\n%select": {"FIRST(S) = {'{', a}", "FOLLOW(S) = {'}', ε}"},
 		"S -> a\nU -> Sb\n%follow":              {"FOLLOW(S) = {b, ε}", "the useless U"},
 		"%set end=$\nS -> a | S '$'\n%follow":   {"FOLLOW(S) = {'$', $}"},
-	} {
-		magictest.Contains(t, magictest.Text(t, cell), want...)
-	}
+	})
 }
 
 func TestALongChainGetsItsSetsWithoutThePasses(t *testing.T) {

@@ -4,6 +4,7 @@ package magictest
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -57,6 +58,14 @@ func Error(tb testing.TB, cell string) *magics.Error {
 		tb.Fatalf("%s\ndoes not fail", cell)
 	}
 	return failure
+}
+
+// Shows checks, in a subtest for each cell, that its last command's text holds the parts given for it.
+func Shows(t *testing.T, parts map[string][]string) {
+	t.Helper()
+	for cell, want := range parts {
+		t.Run(fmt.Sprintf("%.80s", cell), func(t *testing.T) { Contains(t, Text(t, cell), want...) })
+	}
 }
 
 // Contains checks that a text holds each of the parts. Runs of blanks count as one space.

@@ -46,7 +46,7 @@ func (p llPage) run(word []grammar.Symbol) (run *ll.Run, guided bool, err error)
 	if err != nil || run.Tree != nil || !slices.ContainsFunc(run.Steps, func(s ll.Step) bool { return s.Contested }) {
 		return run, false, err
 	}
-	trees, err := p.SmallestTrees(p.g, word, 1)
+	trees, err := p.Parser(p.g).SmallestTrees(p.Ctx, word, 1)
 	if len(trees) == 0 {
 		return run, false, err
 	}

@@ -20,7 +20,7 @@ const (
 )
 
 func TestText(t *testing.T) {
-	for cell, parts := range map[string][]string{
+	magictest.Shows(t, map[string][]string{
 		predictive + "%ll1": {"✓ The grammar is LL(1)", "X │ (2) X → + T X │ │ (3) X → ε │ │ (3) X → ε"},
 		predictive + "%set end=$ numbering=nested\n%ll1 a":     {"X $ │ $ │ expand by (2.2) X → ε", "The left parse is 1.1, 3.2, 2.2."},
 		predictive + "%ll1 (a+a":                               {"the input ends too early", "Expected there: +, )."},
@@ -60,9 +60,7 @@ func TestText(t *testing.T) {
 		sums + "%translate a+\n1: add":                            {"has no translation"},
 		sums + "%translate a\n1: add":                             {"is empty"},
 		"E -> E+E | a\n%translate a+a+a\n1: add":                  {"more than one tree"},
-	} {
-		magictest.Contains(t, magictest.Text(t, cell), parts...)
-	}
+	})
 }
 
 func TestTranslations(t *testing.T) {

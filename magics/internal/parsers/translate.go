@@ -37,7 +37,7 @@ func runTranslate(c *command.Call) error {
 	if err != nil || c.RejectForeign(in, p.g.Terminals()) {
 		return err
 	}
-	trees, err := p.SmallestTrees(p.g, in.Symbols, 2)
+	trees, err := p.Parser(p.g).SmallestTrees(p.Ctx, in.Symbols, 2)
 	if err != nil {
 		return p.refuseWord(err)
 	}

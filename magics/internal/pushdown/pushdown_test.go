@@ -112,7 +112,7 @@ func TestErrors(t *testing.T) {
 }
 
 func TestText(t *testing.T) {
-	for cell, parts := range map[string][]string{
+	magictest.Shows(t, map[string][]string{
 		anbn:                                            {"M = (Q, Σ, Γ, δ, q, Z, {f})", "It accepts by final state. It is deterministic.", "1 │ q │ a │ Z │ q │ AZ"},
 		anbn + "%run aabb":                              {"✓ The automaton accepts aabb.", "3 │ q │ bb │ AAZ │ (3) δ(q, b, A) ∋ (p, ε)", "6 │ f │ ε │ Z │ accepted"},
 		anbn + "%run abb":                               {"✗", "No computation gets past b, in position 3.", "no move applies"},
@@ -129,9 +129,7 @@ func TestText(t *testing.T) {
 		sums + "%pda P --bottom-up\n%pda P --bottom-up\n%run a": {"reduce by (4) T → a"},
 		anbn + "%grammar\n" + sums + "%pda M --accept empty":    {"AZ", "It accepts by empty stack."},
 		"%pda --bottom-up --accept empty\nS -> aSb | ε":         {"bottom-up", "It accepts by empty stack.", "bSa"},
-	} {
-		magictest.Contains(t, magictest.Text(t, cell), parts...)
-	}
+	})
 }
 
 func TestItIsALanguage(t *testing.T) {

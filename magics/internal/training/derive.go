@@ -66,12 +66,8 @@ func (d *derivation) finish(form []grammar.Symbol) (*grammar.Tree, error) {
 	}
 	root := b.Fresh("S")
 	b.Add(root, form...)
-	forest, err := parse.New(b.Grammar(root)).Parse(d.Ctx, root, d.word.Symbols)
-	if err != nil || !forest.Accepted {
-		return nil, err
-	}
-	trees, err := forest.Trees(d.Ctx, 1)
-	if err != nil {
+	trees, err := parse.New(b.Grammar(root)).SmallestTrees(d.Ctx, d.word.Symbols, 1)
+	if err != nil || len(trees) == 0 {
 		return nil, err
 	}
 	return trees[0], nil

@@ -37,11 +37,11 @@ func State(name string) render.Text {
 
 // Regex sets an expression so that it reads back.
 func Regex(e *regex.Expr, s settings.Settings) render.Text {
-	return render.Join("", Each(e.Spelling(s.Epsilon), RegexToken))
+	return render.Join("", Each(e.Spelling(s.Epsilon), regexToken))
 }
 
-// RegexToken sets a symbol or an operator of an expression.
-func RegexToken(t regex.Token) render.Text {
+// regexToken sets a symbol or an operator of an expression.
+func regexToken(t regex.Token) render.Text {
 	switch {
 	case t.IsSymbol:
 		return Terminal(t.Text)
