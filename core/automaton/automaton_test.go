@@ -132,7 +132,7 @@ func TestCompareFindsTheFirstWordInEachDirection(t *testing.T) {
 		}
 		check(d.OnlyFirst, a, b)
 		check(d.OnlySecond, b, a)
-		if !must(automaton.Compare(ctx, a, must(automaton.Minimize(ctx, a)).Minimal)).Equal() {
+		if d := must(automaton.Compare(ctx, a, must(automaton.Minimize(ctx, a)).Minimal)); d.OnlyFirst != nil || d.OnlySecond != nil {
 			t.Fatalf("%v differs from its minimal DFA", a)
 		}
 	})

@@ -14,9 +14,6 @@ const maxPairs = 10 * MaxStates
 // Nil means that there is none; the empty word is an empty slice that is not nil.
 type Difference struct{ OnlyFirst, OnlySecond []string }
 
-// Equal reports whether neither language has a word of its own.
-func (d Difference) Equal() bool { return d.OnlyFirst == nil && d.OnlySecond == nil }
-
 // Compare decides exactly how two languages differ; the alphabets need not be the same.
 // Of the shortest words it takes the first in alphabetical order. With an error, the words
 // found so far are right, and a nil one proves nothing.

@@ -52,7 +52,7 @@ func TestAgainstBison(t *testing.T) {
 				troubled[c.State] = true
 			}
 			// Bison 3.8.2 gets canonical LR(1) wrong when there are useless rules, so it is spared them there.
-			states, conflicts := bison(t, map[Kind]*grammar.Grammar{LALR1: g, LR1: p.items.useful}[kind], name)
+			states, conflicts := bison(t, map[Kind]*grammar.Grammar{LALR1: g, LR1: p.Grammar.Without(p.Useless)}[kind], name)
 			// It has one more state, after the end marker.
 			if states-1 != len(p.States) || conflicts != len(troubled) || (conflicts == 0) != (class <= kind) {
 				t.Errorf("%v, %v: class %v, %d states, %d with conflicts; Bison has %d and %d", g, kind, class, len(p.States), len(troubled), states-1, conflicts)

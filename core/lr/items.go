@@ -20,11 +20,9 @@ const (
 
 // items numbers the items of the useful rules.
 type items struct {
-	g *grammar.Grammar
-	// useful is g without its useless rules, which must not count in FIRST and FOLLOW.
-	useful *grammar.Grammar
-	first  *sets.First
-	end    int
+	g     *grammar.Grammar
+	first *sets.First
+	end   int
 
 	next    []grammar.Symbol // by item: the symbol after the dot
 	rules   []int32          // by item
@@ -34,9 +32,10 @@ type items struct {
 	origin  []item           // by rule + 1: its item with the dot in front
 }
 
+// newItems takes FIRST and FOLLOW from useful, which is g without its useless rules.
 func newItems(g, useful *grammar.Grammar, useless []int) *items {
 	t := &items{
-		g: g, useful: useful, first: sets.NewFirst(useful), end: sets.Mark(g),
+		g: g, first: sets.NewFirst(useful), end: sets.Mark(g),
 		next:    []grammar.Symbol{g.Start(), complete},
 		rules:   []int32{StartRule, StartRule},
 		initial: make([][]item, len(g.Nonterminals())),

@@ -168,7 +168,7 @@ func TestEliminationInAnyOrder(t *testing.T) {
 		order := rapid.SliceOf(rapid.IntRange(0, len(a.States())-1)).Draw(t, "order")
 		e := must(regex.Eliminate(ctx, a, order)).Expr
 		back, _ := must(regex.Read(e.String(), regex.Options{})).Expr.NFA()
-		if !must(automaton.Compare(ctx, a, back)).Equal() {
+		if d := must(automaton.Compare(ctx, a, back)); d.OnlyFirst != nil || d.OnlySecond != nil {
 			t.Fatalf("%v became %v", a, e)
 		}
 	})
