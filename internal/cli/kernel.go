@@ -2,8 +2,6 @@ package cli
 
 import (
 	"context"
-	"runtime/debug"
-	"time"
 
 	"gramatika/internal/evaluate"
 	"gramatika/internal/product"
@@ -31,16 +29,8 @@ func (c *kernelCommand) Run(ctx context.Context) error {
 type handler struct{ *magics.Session }
 
 func (h handler) Execute(ctx context.Context, code string, cell *kernel.Cell) error {
-	defer releaseMemory(time.Now())
+	defer releaseMemory()
 	return evaluate.Cell(ctx, h.Session, code, cell)
-}
-
-// releaseMemory follows long work. An idle kernel would keep its peak for minutes, on a server that a class shares.
-func releaseMemory(began time.Time) {
-	if time.Since(began) > time.Second {
-		// The delay lets the reply go first, and an interrupted command end.
-		time.AfterFunc(time.Second, debug.FreeOSMemory)
-	}
 }
 
 func (h handler) Inspect(code string, cursor int) kernel.Bundle {
