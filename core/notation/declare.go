@@ -65,7 +65,6 @@ type declarer struct {
 	*reader
 	atoms []atom
 	i     int
-	weak  string
 	lines [][]atom
 	// begun says that a line of rules has been seen.
 	begun bool
@@ -73,7 +72,7 @@ type declarer struct {
 
 // declarations takes the declarations out of the text, and returns the lines that are left for rules.
 func (r *reader) declarations(atoms []atom, weak string) ([][]atom, error) {
-	d := &declarer{reader: r, atoms: markArrows(atoms, weak), weak: weak}
+	d := &declarer{reader: r, atoms: markArrows(atoms, weak)}
 	for d.i < len(d.atoms) {
 		found, err := d.declaration()
 		if err != nil {

@@ -3,11 +3,9 @@ package forms
 import (
 	"fmt"
 
-	"gramatika/core/classify"
 	"gramatika/core/cyk"
 	"gramatika/core/grammar"
 	"gramatika/core/normal"
-	"gramatika/internal/limit"
 	"gramatika/magics/internal/command"
 	"gramatika/magics/internal/view"
 	"gramatika/render"
@@ -28,45 +26,16 @@ const (
 	maxTreed  = 100
 )
 
-// A conversion is the grammar that CYK works on.
-type conversion struct {
-	cnf    *grammar.Grammar
-	parser *cyk.Parser
-	// method is empty if the grammar was in the form already.
-	method normal.Method
-}
-
-type conversionKey struct {
-	g      *grammar.Grammar
-	method normal.Method
-}
-
-func convert(c *command.Call, g *grammar.Grammar, method normal.Method) (conversion, error) {
-	return command.Derived(c, conversionKey{g, method}, func() (conversion, error) {
-		if classify.Breach(g.General(), classify.Chomsky) < 0 {
-			return conversion{g, cyk.New(g), ""}, nil
-		}
-		steps, err := normal.CNF(c.Ctx, g, normal.Options{Method: method})
-		if limit.Reached(err) && method != normal.Compact {
-			method = normal.Compact
-			steps, err = normal.CNF(c.Ctx, g, normal.Options{Method: method})
-		}
-		if err != nil {
-			return conversion{}, err
-		}
-		cnf := steps[len(steps)-1].After
-		return conversion{cnf, cyk.New(cnf), method}, nil
-	})
-}
-
 // A cykRun is one word's table, with the means to show it.
 type cykRun struct {
 	*command.Call
-	conversion
-	v     *view.Grammar
-	in    command.Input
-	word  []grammar.Symbol
-	table *cyk.Table
+	cnf *grammar.Grammar
+	// method is empty if the grammar was not converted.
+	method normal.Method
+	v      *view.Grammar
+	in     command.Input
+	word   []grammar.Symbol
+	table  *cyk.Table
 	// marked holds the entries of the first tree.
 	marked map[entry]bool
 }
@@ -119,12 +88,13 @@ func fill(c *command.Call, g *grammar.Grammar) (*cykRun, error) {
 	if method == normal.Hopcroft && len(in.Names) == 0 {
 		method = normal.Stepwise // Hopcroft's form cannot answer for ε
 	}
-	r := &cykRun{Call: c, in: in}
-	if r.conversion, err = convert(c, g, method); err != nil {
+	form, err := c.ChomskyForm(g, method)
+	if err != nil {
 		return nil, err
 	}
-	r.v, r.word = c.View(r.cnf), command.Terminals(r.cnf, in.Names)
-	r.table, err = r.parser.Fill(c.Ctx, r.word, func(done int) {
+	r := &cykRun{Call: c, cnf: form.Grammar, method: form.Method, v: c.View(form.Grammar), in: in, word: command.Terminals(form.Grammar, in.Names)}
+	parser, _ := command.Derived(c, r.cnf, func() (*cyk.Parser, error) { return cyk.New(r.cnf), nil })
+	r.table, err = parser.Fill(c.Ctx, r.word, func(done int) {
 		c.Progress(render.T("The table is filled for the first {0} of {1} symbols.", done, len(r.word)))
 	})
 	return r, err

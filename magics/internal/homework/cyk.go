@@ -1,7 +1,6 @@
 package homework
 
 import (
-	"gramatika/core/classify"
 	"gramatika/core/cyk"
 	"gramatika/core/grammar"
 	"gramatika/core/normal"
@@ -99,10 +98,8 @@ func cykTask(c *command.Call) (*task, error) {
 
 // chomsky returns the grammar that %cyk would work on.
 func chomsky(c *command.Call, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if classify.Breach(g.General(), classify.Chomsky) < 0 {
-		return g, nil
-	}
-	return transform(c, g, normal.CNF)
+	form, err := c.ChomskyForm(g, normal.Method(c.Settings.CNF))
+	return form.Grammar, err
 }
 
 func convention(s settings.Settings) render.Text {

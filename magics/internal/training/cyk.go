@@ -3,7 +3,6 @@ package training
 import (
 	"slices"
 
-	"gramatika/core/classify"
 	"gramatika/core/cyk"
 	"gramatika/core/grammar"
 	"gramatika/core/normal"
@@ -55,15 +54,11 @@ func cykDrill(c *command.Call, g *grammar.Grammar) (drill, error) {
 }
 
 func inChomskyForm(c *command.Call, g *grammar.Grammar) (*grammar.Grammar, error) {
-	if classify.Breach(g.General(), classify.Chomsky) < 0 {
-		return g, nil
+	form, err := c.ChomskyForm(g, normal.Method(c.Settings.CNF))
+	if form.Method != "" {
+		c.Note(render.T("CYK needs Chomsky normal form, so the grammar was converted by the method {0}. `%cnf` shows the steps.", string(form.Method)))
 	}
-	steps, err := normal.CNF(c.Ctx, g, normal.Options{Method: normal.Method(c.Settings.CNF)})
-	if err != nil {
-		return nil, err
-	}
-	c.Note(render.T("CYK needs Chomsky normal form, so the grammar was converted by the method {0}. `%cnf` shows the steps.", c.Settings.CNF))
-	return steps[len(steps)-1].After, nil
+	return form.Grammar, err
 }
 
 func (t *triangle) entry(i, j int) *entry {
