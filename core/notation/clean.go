@@ -38,6 +38,12 @@ func clean(text string) []char {
 	chars := make([]char, 0, len(text))
 	pos := Pos{1, 1}
 	for len(text) > 0 {
+		if c := text[0]; ' ' <= c && c < utf8.RuneSelf && (len(text) == 1 || text[1] < utf8.RuneSelf) {
+			// Most text is ASCII, which only a mark after it can change.
+			chars, text = append(chars, char{rune(c), pos}), text[1:]
+			pos.Column++
+			continue
+		}
 		n := norm.NFC.NextBoundaryInString(text, true)
 		piece := text[:n]
 		text = text[n:]
@@ -47,13 +53,9 @@ func clean(text string) []char {
 			}
 			piece = "\n"
 		}
-		if n == 1 && piece[0] < utf8.RuneSelf && piece[0] >= ' ' {
-			chars = append(chars, char{rune(piece[0]), pos})
-		} else {
-			for _, r := range norm.NFC.String(piece) {
-				for _, plain := range plainForm(r) {
-					chars = append(chars, char{plain, pos})
-				}
+		for _, r := range norm.NFC.String(piece) {
+			for _, plain := range plainForm(r) {
+				chars = append(chars, char{plain, pos})
 			}
 		}
 		pos.Column += utf8.RuneCountInString(piece)
