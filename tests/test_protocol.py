@@ -3,6 +3,7 @@
 import signal
 import subprocess
 import sys
+import time
 
 import psutil
 import pytest
@@ -87,8 +88,11 @@ def test_shutdown_is_answered_in_full(kernel: Kernel, channel):
 
 def test_an_interrupt_while_idle_is_harmless(kernel: Kernel):
     kernel.ok(GRAMMAR)
-    kernel.manager.interrupt_kernel()
     kernel.manager.signal_kernel(signal.SIGINT)
+    # Both must arrive before the next cell, which they would rightly stop. A signal has no reply.
+    time.sleep(1)
+    kernel.client.control_channel.send(kernel.client.session.msg("interrupt_request", {}))
+    assert kernel.client.get_control_msg(timeout=PATIENCE)["msg_type"] == "interrupt_reply"
     assert kernel.client.kernel_info(reply=True, timeout=PATIENCE)["content"]["status"] == "ok"
     kernel.ok("%first")
 
